@@ -1,0 +1,61 @@
+using Baranov.Numerics;
+
+namespace Baranov.Inference;
+
+/// <summary>What a reader must know before using an estimate.</summary>
+[Flags]
+public enum Caveats
+{
+    /// <summary>An ordinary estimate.</summary>
+    None = 0,
+
+    /// <summary>Supplied, not estimated.</summary>
+    Known = 1,
+
+    /// <summary>At the edge of its range. It has a profile interval and no standard error.</summary>
+    AtBound = 2,
+
+    /// <summary>The data cannot tell this value from others. It has no standard error or interval.</summary>
+    Confounded = 4,
+
+    /// <summary>From a fit that did not converge.</summary>
+    NotConverged = 8,
+
+    /// <summary>An average that leaves out the models that cannot estimate this value.</summary>
+    PartialAverage = 16,
+
+    /// <summary>Outside the range that the quantity can really take, such as a negative rate.</summary>
+    OutOfRange = 32,
+
+    /// <summary>The data only barely separate this value from others, so its standard error is a poor guide.</summary>
+    WeaklyIdentified = 64,
+}
+
+/// <summary>An estimate with its uncertainty. A part that does not exist is null.</summary>
+/// <param name="Value">The estimate.</param>
+/// <param name="StandardError">Its standard error. For a model average, the unconditional one.</param>
+/// <param name="Lower">The lower confidence limit.</param>
+/// <param name="Upper">The upper confidence limit.</param>
+/// <param name="Caveats">What a reader must know before using it.</param>
+public readonly record struct Estimate(double Value, double? StandardError = null, double? Lower = null, double? Upper = null, Caveats Caveats = Caveats.None)
+{
+    /// <summary>For a model average, the weighted mean of the models' standard errors.</summary>
+    public double? WeightedStandardError { get; init; }
+
+    /// <summary>False if the value is confounded or its fit did not converge.</summary>
+    public bool IsUsable => (Caveats & (Caveats.Confounded | Caveats.NotConverged)) == 0;
+
+    /// <summary>An estimate with the Wald interval of its scale.</summary>
+    internal static Estimate Wald(double value, double standardError, Scale scale, double level)
+    {
+        (double lower, double upper) = scale.Interval(value, standardError, Statistics.Z(level));
+        return new Estimate(value, standardError, lower, upper);
+    }
+
+    /// <summary>Turns a total mortality Z into the survival exp(−Z).</summary>
+    internal Estimate AsSurvival()
+    {
+        double survival = Math.Exp(-Value);
+        return new Estimate(survival, survival * StandardError, Upper is double upper ? Math.Exp(-upper) : null, Lower is double lower ? Math.Exp(-lower) : null, Caveats);
+    }
+}

@@ -1,0 +1,45 @@
+namespace Baranov.Inference;
+
+/// <summary>Something that is estimated or reported.</summary>
+/// <param name="Name">Its name in study files and result tables.</param>
+/// <param name="Words">How a sentence refers to it.</param>
+/// <param name="Scale">Its range.</param>
+/// <param name="Start">A typical value, where a search begins.</param>
+internal sealed record Quantity(string Name, string Words, Scale Scale, double Start = 0)
+{
+    public bool Equals(Quantity? other) => Name == other?.Name;
+
+    public override int GetHashCode() => Name.Length + 31 * Name[0];
+}
+
+/// <summary>One reported value: a quantity, and where it applies.</summary>
+internal readonly record struct EstimateKey(Quantity Quantity, int? Year = null, int? Age = null, string? Group = null);
+
+/// <summary>The dimensions along which a quantity is reported.</summary>
+[Flags]
+internal enum Axes
+{
+    None = 0,
+    Year = 1,
+    Age = 2,
+    Group = 4,
+}
+
+/// <summary>The years and ages that a model covers. The last age is a plus group; both are null if fish were not aged.</summary>
+internal readonly record struct Extent(int FirstYear, int LastYear, int? FirstAge, int? LastAge);
+
+/// <summary>One fitted parameter: its quantity, its range, and the years, ages and group that use it.</summary>
+internal sealed class Parameter(Quantity quantity, Numerics.Bounds bounds, double start, string? group)
+{
+    public Quantity Quantity => quantity;
+
+    public Numerics.Bounds Bounds => bounds;
+
+    public double Start => start;
+
+    public string? Group => group;
+
+    public (int First, int Last)? Years { get; set; }
+
+    public (int First, int Last)? Ages { get; set; }
+}
