@@ -1,0 +1,32 @@
+using System.Diagnostics;
+using Baranov.Studies.Input;
+
+namespace Baranov.Cli;
+
+/// <summary>One line on a terminal that shows how far long work has come. Quick work shows nothing.</summary>
+internal sealed class ProgressLine(TextWriter error) : IDisposable
+{
+    private const int Width = 72, BarWidth = 20, QuietMilliseconds = 300, MillisecondsBetween = 100;
+
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private long _due = QuietMilliseconds;
+    private bool _shown;
+
+    public void Report(string task, long done, long total)
+    {
+        if (_clock.ElapsedMilliseconds < Volatile.Read(ref _due))
+            return;
+        lock (_clock)
+        {
+            (_due, _shown) = (_clock.ElapsedMilliseconds + MillisecondsBetween, true);
+            string line = $"[{new string('#', (int)(BarWidth * done / total)).PadRight(BarWidth, '.')}] {done:N0}/{total:N0} {Spelling.Printable(task)}";
+            error.Write($"\r{line.PadRight(Width)[..Width]}");
+        }
+    }
+
+    public void Dispose()
+    {
+        if (_shown)
+            error.Write($"\r{new string(' ', Width)}\r");
+    }
+}

@@ -1,0 +1,60 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using Baranov.Numerics;
+using Baranov.Reports;
+using Baranov.Reports.Output;
+using Baranov.Studies;
+using Baranov.Studies.Input;
+
+namespace Baranov.Cli;
+
+internal sealed record RunRequest(string Study, string? Folder, string[]? Only, int Threads, bool WithReport, bool Open);
+
+/// <summary><c>baranov run</c>.</summary>
+internal static class RunCommand
+{
+    public static int Execute(RunRequest request, Terminal terminal)
+    {
+        var problems = new Problems();
+        if (Study.Load(request.Study, problems, request.Only) is not { } study)
+            return terminal.Refuse(problems);
+        string stem = Path.GetFileNameWithoutExtension(request.Study);
+        string path = request.Folder ?? Path.Combine(Path.GetDirectoryName(request.Study) ?? "", stem == "study" ? "results" : $"{stem}-results");
+        StudyResult result;
+        IReadOnlyList<string> setAside;
+        try
+        {
+            using var folder = new ResultFolder(path);
+            using var progress = new ProgressLine(terminal.Error);
+            var work = new Work(request.Threads, terminal.ShowsProgress ? progress.Report : null, terminal.Cancellation);
+            result = study.Run(work, request.Only);
+            bool NotRun(string file) => request.Only is { } only && file.Split('/') is [var analysis, _, ..] && !only.Contains(analysis);
+            setAside = folder.Replace(staging => ResultFiles.Write(result, staging, request.WithReport, work), NotRun, study.Inputs.Select(input => input.FullPath));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException || (error is ArgumentException && path.Trim() == ""))
+        {
+            return terminal.Refuse($"{path}: The results cannot be written. {error.Message} Any earlier results are unchanged. Close any of them that is open, check the free space and that no other run is using the folder, or choose another with --out.");
+        }
+
+        Summary.Print(result, terminal);
+        foreach (string kept in setAside)
+            terminal.Say($"A file that Baranov did not write had the name of a result. It is kept as {kept}");
+        string shown = Path.GetFullPath(request.WithReport ? Path.Combine(path, ResultFiles.Report) : path);
+        terminal.Say($"{(request.WithReport ? "Report" : "Tables")}: {shown}");
+        if (request.Open)
+            Open(shown, terminal);
+        return result.Analyses.Any(analysis => analysis.Failure is not null) ? Exit.Failed : Exit.Done;
+    }
+
+    private static void Open(string path, Terminal terminal)
+    {
+        try
+        {
+            Process.Start(new ProcessStartInfo(path) { UseShellExecute = true })?.Dispose();
+        }
+        catch (Win32Exception)
+        {
+            terminal.Error.WriteLine("No program was found to open it. Open the path above in a browser.");
+        }
+    }
+}

@@ -1,0 +1,118 @@
+using Baranov.Studies.Results;
+using ScottPlot;
+using ScottPlot.TickGenerators;
+using SkiaSharp;
+using Line = Baranov.Studies.Results.Line;
+
+namespace Baranov.Reports.Figures;
+
+/// <summary>A figure as a standalone SVG document and as a PNG.</summary>
+internal sealed record RenderedFigure(string Svg, byte[] Png);
+
+/// <summary>Draws a figure's description with ScottPlot.</summary>
+internal static class FigureRenderer
+{
+    private const int Width = 600;
+    private const float PngScale = 1.5f;
+
+    /// <summary><paramref name="id"/> is unique within the report, whose figures share one page.</summary>
+    public static RenderedFigure Render(Figure figure, string id)
+    {
+        BundledFont.Install();
+        int height = figure.Aspect is null ? 390 : 600;
+        using var plot = new Plot();
+        var painter = new LayerPainter(plot);
+        foreach (Layer layer in figure.Layers)
+            painter.Paint(layer);
+        Style(plot, figure);
+        SetAxes(plot, figure, height);
+        return new RenderedFigure(SvgText.Finish(plot.GetSvgXml(Width, height), id, figure.Title, figure.Caption), Png(plot, height));
+    }
+
+    private static byte[] Png(Plot plot, int height)
+    {
+        (int wide, int high) = ((int)(Width * PngScale), (int)(height * PngScale));
+        using var surface = SKSurface.Create(new SKImageInfo(wide, high, SKColorType.Rgba8888, SKAlphaType.Opaque));
+        plot.ScaleFactor = PngScale;
+        plot.Render(surface.Canvas, wide, high);
+
+        // Line art gains little from trying every filter, which is most of the encoder's time.
+        using SKPixmap pixels = surface.PeekPixels();
+        using SKData png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.None, 3))!;
+        return png.ToArray();
+    }
+
+    private static void Style(Plot plot, Figure figure)
+    {
+        plot.Title(BundledFont.Drawable(figure.Title, 60), 17);
+        plot.XLabel(BundledFont.Drawable(figure.X.Label), 15);
+        plot.YLabel(BundledFont.Drawable(figure.Y.Label, 44), 15);
+        plot.Axes.Color(Palette.Ink);
+        plot.Axes.Top.FrameLineStyle.Width = plot.Axes.Right.FrameLineStyle.Width = 0;
+        plot.Axes.Right.MinimumSize = 22;
+        plot.Grid.MajorLineColor = Palette.Grid;
+        plot.Legend.IsVisible = false;
+        if (plot.Legend.ManualItems.Count == 0)
+            return;
+
+        // The legend goes below, where it hides nothing.
+        Legend legend = plot.Legend;
+        (legend.FontSize, legend.OutlineWidth, legend.ShadowColor, legend.TightHorizontalWrapping, legend.Padding) = (13, 0, Colors.Transparent, true, new PixelPadding(2));
+        var panel = plot.ShowLegend(Edge.Bottom);
+        int rows = (int)Math.Ceiling(legend.ManualItems.Sum(item => 42 + 6.8 * item.LabelText.Length) / (Width - 130));
+        (panel.Padding, panel.MinimumSize) = (new PixelPadding(2), 8 + 19 * rows);
+    }
+
+    private static void SetAxes(Plot plot, Figure figure, int height)
+    {
+        Mark[] marks = [.. figure.Layers.SelectMany(Reach).Where(mark => double.IsFinite(mark.X) || double.IsFinite(mark.Y))];
+
+        // One wild interval must not flatten everything else, so intervals count only up to three times the estimates' span.
+        double[] centres = [.. marks.Select(mark => mark.Y).Where(double.IsFinite).DefaultIfEmpty(0)];
+        double slack = 2 * Math.Max(centres.Max() - centres.Min(), centres.Max(Math.Abs)) is > 0 and var span ? span : double.PositiveInfinity;
+        IEnumerable<double> limits = marks.SelectMany(mark => new[] { mark.Lower, mark.Upper }).OfType<double>().Select(limit => Math.Clamp(limit, centres.Min() - slack, centres.Max() + slack));
+        (double Least, double Most) x = Span(figure.X, marks.Select(mark => mark.X)), y = Span(figure.Y, centres.Concat(limits));
+        if (figure.Aspect is double aspect)
+        {
+            double ratio = (Width - 85.0) / (height - 125.0) * aspect, wide = Math.Max(x.Most - x.Least, ratio * (y.Most - y.Least));
+            (x, y) = (Around(x, wide), Around(y, wide / ratio));
+        }
+        SetAxis(plot.Axes.Bottom, figure.X, x, 8);
+        SetAxis(plot.Axes.Left, figure.Y, y, 7);
+        if (marks.Length > 0 && !marks.Any(mark => double.IsFinite(mark.Y)))
+            new LayerPainter(plot).Paint(new Tag("Nothing here could be estimated", (x.Least + x.Most) / 2, (y.Least + y.Most) / 2));
+    }
+
+    private static (double, double) Around((double Least, double Most) span, double length) => ((span.Least + span.Most - length) / 2, (span.Least + span.Most + length) / 2);
+
+    /// <summary>The points that a layer needs in view. Regions are backdrop, and need none.</summary>
+    private static IEnumerable<Mark> Reach(Layer layer) => layer switch
+    {
+        Line line => line.Marks,
+        Points points => points.Marks,
+        Bars bars => bars.Marks.SelectMany(mark => new[] { mark with { X = mark.X - bars.Width / 2 }, new Mark(mark.X + bars.Width / 2, 0) }),
+        Rule rule => [rule.IsVertical ? new Mark(rule.At, double.NaN) : new Mark(double.NaN, rule.At)],
+        HeatMap map => map.Cells.SelectMany(cell => new Mark[] { new(cell.X - 0.3, cell.Y - 0.3), new(cell.X + 0.3, cell.Y + 0.3) }),
+        Contours contours => [new Mark(contours.X[0], contours.Y[0]), new Mark(contours.X[^1], contours.Y[^1])],
+        _ => [],
+    };
+
+    private static (double, double) Span(Axis axis, IEnumerable<double> values)
+    {
+        double[] all = [.. values.Concat(axis.Categories is { } names ? [-0.4, names.Count - 0.6] : []).Where(double.IsFinite).DefaultIfEmpty(0)];
+        (double least, double most) = (Math.Min(all.Min(), axis.Ends.Least ?? double.MaxValue), all.Max());
+        double margin = most - least > 1e-9 * Math.Abs(most) ? 0.04 * (most - least) : axis.IsWhole || most == 0 ? 1 : 0.1 * Math.Abs(most);
+
+        // An axis that starts at zero still shows a value below it.
+        return (axis.Ends.Least is double floor && least >= floor ? floor : least - margin, axis.Ends.Most ?? most + margin);
+    }
+
+    private static void SetAxis(IAxis drawn, Axis axis, (double Least, double Most) span, int count)
+    {
+        (drawn.Min, drawn.Max) = axis.IsReversed ? (span.Most, span.Least) : span;
+        double[] places = axis.Categories is { } names ? [.. Enumerable.Range(0, names.Count).Where(i => i % (1 + names.Count / 17) == 0).Select(i => (double)i)] : Ticks.Round(span.Least, span.Most, count, axis.IsWhole);
+        string Label(double place) => axis.Categories is { } labels ? BundledFont.Drawable(labels[(int)place], Math.Max(4, 72 / places.Length)) : Ticks.Label(place, axis.IsWhole);
+        drawn.TickGenerator = new NumericManual(places, [.. places.Select(Label)]);
+        drawn.TickLabelStyle.FontSize = 13;
+    }
+}

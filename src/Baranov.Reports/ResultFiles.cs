@@ -1,0 +1,49 @@
+using System.Text;
+using Baranov.Numerics;
+using Baranov.Reports.Figures;
+using Baranov.Reports.Html;
+using Baranov.Reports.Output;
+using Baranov.Studies;
+using Baranov.Studies.Results;
+
+namespace Baranov.Reports;
+
+/// <summary>Writes all of a run's files into a folder that is not yet in the user's sight.</summary>
+internal static class ResultFiles
+{
+    public const string Report = "report.html";
+
+    public static void Write(StudyResult study, Staging staging, bool withReport, Work work)
+    {
+        var jobs = new List<Action>();
+        var rendered = new System.Collections.Concurrent.ConcurrentDictionary<Figure, RenderedFigure>(ReferenceEqualityComparer.Instance);
+        if (withReport)
+            jobs.Add(() => staging.Write("results.xlsx", stream => WorkbookWriter.WriteAsync(study, stream).GetAwaiter().GetResult()));
+        foreach ((int number, AnalysisResult analysis) in study.Analyses.Index())
+        {
+            jobs.AddRange(analysis.Tables.Select<ResultTable, Action>(table => () => staging.Write($"{analysis.Name}/{table.Name}.csv", stream => CsvWriter.Write(table, stream))));
+            if (!withReport)
+                continue;
+            jobs.AddRange(analysis.Files.Select<KeyValuePair<string, string>, Action>(file => () => WriteText(staging, $"{analysis.Name}/{file.Key}", file.Value)));
+            var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+            foreach ((int index, Figure figure) in analysis.Exhibits.OfType<Figure>().Index())
+            {
+                // A figure may be named after a user's column or survey.
+                string name = Study.SafeName(figure.Name), path = $"{analysis.Name}/figures/{(names.Add(name) ? name : $"{name}-{index}")}";
+                jobs.Add(() =>
+                {
+                    RenderedFigure drawn = rendered[figure] = FigureRenderer.Render(figure, $"figure-{number}-{index}");
+                    WriteText(staging, $"{path}.svg", drawn.Svg);
+                    staging.Write($"{path}.png", stream => stream.Write(drawn.Png));
+                });
+            }
+        }
+        work.Each("writing results", jobs.Count, () => jobs, (all, index) => all[index]());
+        if (!withReport)
+            return;
+        WriteText(staging, Report, new HtmlReport(study, rendered).Write());
+        staging.Write("run.json", stream => RunRecord.Write(study, stream));
+    }
+
+    private static void WriteText(Staging staging, string path, string text) => staging.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+}

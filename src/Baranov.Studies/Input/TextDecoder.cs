@@ -1,0 +1,61 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace Baranov.Studies.Input;
+
+/// <summary>Turns a text file, however it was saved, into UTF-8 with no lone carriage returns.</summary>
+internal static class TextDecoder
+{
+    private const byte EndOfFileMark = 0x1A;
+
+    static TextDecoder() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    /// <summary>The code page assumed for text that is not Unicode. Reading it also makes the others available.</summary>
+    public static Encoding Windows1252 => Encoding.GetEncoding(1252);
+
+    public static string Text(InputFile file) => Encoding.UTF8.GetString(Utf8Bytes(file)).Replace("\r\n", "\n", StringComparison.Ordinal);
+
+    /// <summary>A byte-order mark decides; then the named encoding; then UTF-16 by its zero bytes, valid UTF-8, and Windows-1252.</summary>
+    public static ArraySegment<byte> Utf8Bytes(InputFile file, Encoding? named = null)
+    {
+        byte[] bytes = file.Bytes;
+        (Encoding encoding, int mark) = bytes switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 3),
+            [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
+            [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
+            [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
+            _ when named is not null => (named, 0),
+            [not 0, 0, _, 0, ..] => (Encoding.Unicode, 0),
+            [0, not 0, 0, _, ..] => (Encoding.BigEndianUnicode, 0),
+            _ => (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252, 0),
+        };
+        ArraySegment<byte> text = encoding.CodePage == Encoding.UTF8.CodePage ? new ArraySegment<byte>(bytes)[mark..] : Encoding.Convert(encoding, Encoding.UTF8, bytes, mark, bytes.Length - mark);
+        text = text[..text.AsSpan().TrimEnd([EndOfFileMark, (byte)0]).Length];
+        if (text.AsSpan().Contains((byte)0))
+            throw new InputException(new Location(file.Path), "This is not a text file. Save it as CSV or as an Excel workbook.");
+
+        // A carriage return on its own ends a line, as on old Macs.
+        Span<byte> rest = text;
+        while (rest.IndexOf((byte)'\r') is >= 0 and var at)
+        {
+            if (rest[(at + 1)..] is not [(byte)'\n', ..])
+                rest[at] = (byte)'\n';
+            rest = rest[(at + 1)..];
+        }
+        return text;
+    }
+
+    /// <summary>The encoding with this name or code page, or null.</summary>
+    public static Encoding? Named(string name)
+    {
+        try
+        {
+            return int.TryParse(name, out int page) ? Encoding.GetEncoding(page) : Encoding.GetEncoding(name);
+        }
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,46 @@
+using System.Text;
+using Baranov.Studies.Input;
+using Sylvan.Data.Csv;
+
+namespace Baranov.Studies.Tables;
+
+/// <summary>Rows of text split at commas, semicolons, tabs or bars, with CSV's quoting.</summary>
+internal sealed class DelimitedRows(string path, ArraySegment<byte> utf8, char delimiter) : RowSource(path)
+{
+    private CsvDataReader? _reader;
+    private int _count, _nextLine = 1;
+
+    public override int Count => _count;
+
+    public override char Delimiter => delimiter;
+
+    public override bool Next()
+    {
+        try
+        {
+            // The first row fixes Sylvan's field count, but later rows may still be read past it.
+            _reader ??= CsvDataReader.Create(
+                new StreamReader(new MemoryStream(utf8.Array!, utf8.Offset, utf8.Count), Encoding.UTF8, false, 1 << 16),
+                new CsvDataReaderOptions { HasHeaders = false, Delimiter = delimiter, Comment = '\0', MaxBufferSize = 1 << 22, CsvStyle = CsvStyle.Lax, ResultSetMode = ResultSetMode.SingleResult });
+            if (!_reader.Read())
+                return false;
+            ReadOnlySpan<char> raw = _reader.GetRawRecordSpan();
+            int breaks = raw.Count('\n');
+            (Line, _count) = (_nextLine, _reader.RowFieldCount);
+            _nextLine += Math.Max(1, breaks);
+            if (breaks > 1 && int.IsOddInteger(raw.Count('"')))
+                throw Unclosed(Line);
+            return true;
+        }
+        catch (Exception error) when (error is FormatException or CsvRecordTooLargeException)
+        {
+            throw Unclosed(_nextLine);
+        }
+    }
+
+    public override void Dispose() => _reader?.Dispose();
+
+    protected override ReadOnlySpan<char> Raw(int column) => _reader!.GetFieldSpan(column);
+
+    private InputException Unclosed(int line) => new(Location.Line(Path, line), "A quotation mark opens a cell here and is never closed, or the line is far too long. Close the quotation or remove it.");
+}

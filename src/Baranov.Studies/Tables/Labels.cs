@@ -1,0 +1,39 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Baranov.Studies.Tables;
+
+/// <summary>Years and ages as people write them in headings and first columns.</summary>
+internal static partial class Labels
+{
+    /// <summary>Reads 1992, X1992, '92, 1992.0, "Age 7", 13+ and R's X13.; null for anything else.</summary>
+    public static int? Parse(ReadOnlySpan<char> text)
+    {
+        if (text.Length <= 4 && int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int plain))
+            return plain;
+        if (text.Length > 30)
+            return null;
+        Match match = Label().Match(text.ToString());
+        if (match.Success)
+            return int.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture);
+
+        // A spreadsheet's number format can put a thousands separator into a year.
+        return (NumberStyle.Parse(text, '.') is >= 1000 and var byPoint ? byPoint : NumberStyle.Parse(text, ',')) is >= 1000 and <= 9999 and var year && double.IsInteger(year) ? (int)year : null;
+    }
+
+    /// <summary>
+    /// Gives two-digit years their century: 50 to 99 are 1950 to 1999, and 0 to 49 are 2000 to 2049. Years that count
+    /// 1, 2, 3 from the start of a study stay as they are.
+    /// </summary>
+    public static Func<int, int> Calendar(IEnumerable<int> years, TableReader table)
+    {
+        int[] all = [.. years.Distinct()];
+        if (all.Length == 0 || all.Min() >= 100 || (all.Min() == 1 && all.Max() < 50))
+            return year => year;
+        table.Notice("Two-digit years were read as 1950 to 2049.");
+        return year => year >= 100 ? year : year + (year >= 50 ? 1900 : 2000);
+    }
+
+    [GeneratedRegex(@"^(?:=""|['’]|(?:x|y|yr|year|a|age)[ _.-]*)?([0-9]{1,4})(?:[.,]0{0,2}| ?\+| ?_?plus| and (?:over|older))?""?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Label();
+}

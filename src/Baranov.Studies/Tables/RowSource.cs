@@ -1,0 +1,34 @@
+using Baranov.Studies.Input;
+
+namespace Baranov.Studies.Tables;
+
+/// <summary>The raw rows of a text file or worksheet, read once from the top.</summary>
+internal abstract class RowSource(string path) : IDisposable
+{
+    public string Path => path;
+
+    /// <summary>The current row's line in the file, or its row in the sheet.</summary>
+    public int Line { get; protected set; }
+
+    public abstract int Count { get; }
+
+    /// <summary>The character between cells: a space for any run of blanks, and zero for a worksheet.</summary>
+    public abstract char Delimiter { get; }
+
+    /// <summary>A cell's text, without the blanks around it; empty past the end of the row.</summary>
+    public ReadOnlySpan<char> this[int column] => (uint)column < (uint)Count ? Raw(column).Trim() : [];
+
+    public abstract bool Next();
+
+    /// <summary>Whether a worksheet holds this cell as a number, so that its text has a decimal point.</summary>
+    public virtual bool IsStoredAsNumber(int column) => false;
+
+    public virtual Location Where(int line, int? column, string? heading) =>
+        new(path, column is null ? $"line {line}" : $"line {line}, column {column + 1}{(heading is { Length: > 0 } ? $" ({Spelling.Printable(heading)})" : "")}");
+
+    public string[] Cells() => [.. Enumerable.Range(0, Count).Select(column => this[column].ToString())];
+
+    public abstract void Dispose();
+
+    protected abstract ReadOnlySpan<char> Raw(int column);
+}
