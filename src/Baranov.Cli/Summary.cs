@@ -40,8 +40,7 @@ internal static class Summary
     private static void PrintTable(Display table, Terminal terminal)
     {
         string[][] rows = [[.. table.Headings], .. table.Rows.Take(MostRows)];
-        (int Column, int Width, bool Right)[] columns = [.. Enumerable.Range(0, table.Headings.Count).Where(column => rows.Skip(1).Any(row => row[column] != ""))
-            .Select(column => (column, rows.Max(row => row[column].Length), table.IsNumeric(column)))];
+        (int Column, int Width, bool Right)[] columns = [.. table.FilledColumns.Select(column => (column, rows.Max(row => row[column].Length), table.IsNumeric(column)))];
         terminal.Say();
         foreach (string[] row in rows)
             terminal.Say($"  {string.Join("  ", columns.Select(column => column.Right ? row[column.Column].PadLeft(column.Width) : row[column.Column].PadRight(column.Width)))}".TrimEnd());

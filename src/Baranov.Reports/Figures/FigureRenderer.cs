@@ -111,8 +111,9 @@ internal static class FigureRenderer
     {
         (drawn.Min, drawn.Max) = axis.IsReversed ? (span.Most, span.Least) : span;
         double[] places = axis.Categories is { } names ? [.. Enumerable.Range(0, names.Count).Where(i => i % (1 + names.Count / 17) == 0).Select(i => (double)i)] : Ticks.Round(span.Least, span.Most, count, axis.IsWhole);
-        string Label(double place) => axis.Categories is { } labels ? BundledFont.Drawable(labels[(int)place], Math.Max(4, 72 / places.Length)) : Ticks.Label(place, axis.IsWhole);
-        drawn.TickGenerator = new NumericManual(places, [.. places.Select(Label)]);
+        string[] labels = axis.Categories is { } all ? [.. places.Select(place => BundledFont.Drawable(all[(int)place], Math.Max(4, 72 / places.Length)))] : Ticks.Labels(places, axis.IsWhole);
+        drawn.TickGenerator = new NumericManual(places, labels);
+        drawn.MinimumSize = drawn.Edge == Edge.Left ? 40 + 7.3f * labels.Select(label => label.Length).DefaultIfEmpty(0).Max() : 48;
         drawn.TickLabelStyle.FontSize = 13;
     }
 }

@@ -133,7 +133,7 @@ internal sealed class LayerPainter(Plot plot)
         {
             Coordinates[] path = contour.Path.Points;
             plot.Add.ScatterLine(path, Palette.Of(0)).LineWidth = 1.5f;
-            Write(Ticks.Label(contour.Z, whole: false), path[path.Length / 2].X, path[path.Length / 2].Y, Colors.White);
+            Write(Ticks.Labels([contour.Z], whole: false)[0], path[path.Length / 2].X, path[path.Length / 2].Y, Colors.White);
         }
         return null;
     }

@@ -13,5 +13,10 @@ internal static class Ticks
         return [.. Enumerable.Range(0, count + 2).Select(i => (first + i) * step + 0).Where(tick => tick <= most + 1e-9 * step)];
     }
 
-    public static string Label(double value, bool whole) => value.ToString(whole ? "0" : "#,0.#########", CultureInfo.InvariantCulture).Replace('-', '−');
+    /// <summary>Labels that all have as many decimals as the one that needs most.</summary>
+    public static string[] Labels(double[] values, bool whole)
+    {
+        int decimals = Enumerable.Range(0, 10).FirstOrDefault(digits => values.All(value => Math.Abs(Math.Round(value, digits) - value) < 1e-11 * (1 + Math.Abs(value))), 10);
+        return [.. values.Select(value => value.ToString(whole ? "0" : $"N{decimals}", CultureInfo.InvariantCulture).Replace('-', '−'))];
+    }
 }

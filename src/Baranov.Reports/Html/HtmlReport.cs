@@ -102,14 +102,14 @@ internal sealed class HtmlReport(StudyResult study, IReadOnlyDictionary<Figure, 
     private void Table(Display table)
     {
         bool folded = table.IsDetail || table.Rows.Count > LongestOpenTable;
-        string[] alignments = [.. table.Headings.Select((_, column) => table.IsNumeric(column) ? "number" : "text")];
+        (int Index, string Alignment)[] columns = [.. table.FilledColumns.Select(column => (column, table.IsNumeric(column) ? "number" : "text"))];
         _page.Add(folded ? (FormattableString)$"<details><summary>{table.Caption}</summary><div class=\"table\"><table aria-label=\"{table.Caption}\">" : $"<div class=\"table\"><table><caption>{table.Caption}</caption>");
         _page.AddTrusted("<thead><tr>");
-        foreach ((string heading, string alignment) in table.Headings.Zip(alignments))
-            _page.Add($"<th scope=\"col\" class=\"{alignment}\">{heading}</th>");
+        foreach ((int column, string alignment) in columns)
+            _page.Add($"<th scope=\"col\" class=\"{alignment}\">{table.Headings[column]}</th>");
         _page.AddTrusted("</tr></thead><tbody>\n");
         foreach (string[] row in table.Rows)
-            _page.AddTrusted($"<tr>{string.Concat(row.Zip(alignments, Cell))}</tr>\n");
+            _page.AddTrusted($"<tr>{string.Concat(columns.Select(column => Cell(row[column.Index], column.Alignment)))}</tr>\n");
         _page.AddTrusted("</tbody></table></div>\n");
         if (table.Note is not null)
             _page.Add($"<p class=\"note\">{table.Note}</p>");

@@ -20,9 +20,12 @@ internal sealed record Display(string Caption, IReadOnlyList<string> Headings, I
     /// <summary>A table with one row for each item. The headings are given in one string, split at " | ".</summary>
     public static Display Of<T>(string caption, string headings, IEnumerable<T> items, Func<T, string[]> row) => new(caption, headings.Split(" | "), [.. items.Select(row)]);
 
+    /// <summary>The positions of the columns that have anything in them.</summary>
+    public int[] FilledColumns => [.. Enumerable.Range(0, Headings.Count).Where(column => Rows.Any(row => row[column] != ""))];
+
     /// <summary>Whether a column after the first holds mostly numbers, and so is set to the right.</summary>
     public bool IsNumeric(int column) =>
-        column > 0 && Rows.Any(row => row[column] != "") && 2 * Rows.Count(row => row[column] is "" or [(>= '0' and <= '9') or '−' or '–' or '<' or '+', ..]) > Rows.Count && Headings[column] != "Note";
+        column > 0 && 2 * Rows.Count(row => row[column] is "" or [(>= '0' and <= '9') or '−' or '–' or '<' or '+', ..]) > Rows.Count && Headings[column] != "Note";
 }
 
 /// <summary>All that one analysis produced. Reports lay it out without knowing what it means.</summary>

@@ -15,6 +15,7 @@ internal static class FitExhibits
         ModelComparison comparison = outcome.Comparison;
         result.Exhibits.Add(new Heading("Models"));
         result.Exhibits.Add(Ranking(comparison));
+        result.Exhibits.Add(ModelWords.Structures(comparison.InGivenOrder));
         if (comparison.Models.Count > 1)
         {
             Quantity[] compared = outcome.Setup.Models[0].Model is BandModel ? [Quantities.S] : [Quantities.F, Quantities.M];

@@ -22,7 +22,7 @@ internal static class ModelWords
     public static string Settings(RateModel[] models, TagReturns returns)
     {
         string? Setting(string name, Func<RateModel, Structure?> structure, string? usual = null) =>
-            models.Select(model => structure(model) is { } set ? Of(set) : usual).Distinct().ToArray() is var words && words is [var only] && only == usual ? null : $"{name}: {Wording.Some(words.Select(word => word ?? "not set"), 3).Replace(" and ", " or ", StringComparison.Ordinal)}";
+            models.Select(model => structure(model) is { } set ? (set.Shape.IsKnown ? "" : "estimated, ") + Of(set, returns.Extent) : usual).Distinct().ToArray() is var words && words is [var only] && only == usual ? null : $"{name}: {Wording.List(words.Select(word => word ?? "not set"), "or")}";
         string?[] parts =
         [
             Setting("Reporting rate", model => model.ReportingRate),
@@ -38,12 +38,44 @@ internal static class ModelWords
         return string.Join("; ", parts.OfType<string>()) + ".";
     }
 
-    /// <summary>"0.43", "0.43 from 1990, 0.33 from 2000" or "estimated by period".</summary>
-    public static string Of(Structure structure)
+    /// <summary>How each model lets each quantity vary. The rates are always listed, and the rest where the models differ.</summary>
+    public static Display Structures(IReadOnlyList<RankedModel> models)
+    {
+        TagReturns returns = models[0].Fit.Returns;
+        static IEnumerable<(string Name, Structure? Structure)> Parts(TagModel model, bool released) => model switch
+        {
+            RateModel rate =>
+            [
+                ("F", rate.F), ("F_new", rate.FNew), ("F_tag", released ? rate.FTag : null), ("F_tag_new", released ? rate.FTagNew : null), ("M", rate.M),
+                ("selectivity", rate.Selectivity), ("reporting_rate", rate.ReportingRate), ("retention", rate.Retention),
+            ],
+            BandModel band => [("S", band.Survival), ("r", band.IsSeber ? band.Recovery : null), ("f", band.IsSeber ? null : band.Recovery)],
+            _ => [],
+        };
+        var columns = models.SelectMany(model => Parts(model.Fit.Solution.Model, returns.HasReleased)).GroupBy(part => part.Name, part => part.Structure is null ? "" : Of(part.Structure, returns.Extent))
+            .Where(column => column.Key is not ("reporting_rate" or "retention") || column.Distinct().Count() > 1).ToList();
+        return new Display("What each model assumes", ["Model", .. columns.Select(column => column.Key)], [.. models.Select((model, row) => (string[])[model.Name, .. columns.Select(column => column.ElementAt(row))])]);
+    }
+
+    /// <summary>"0.43", "0.43 from 1990, 0.33 from 2000", "by year" or "changes in 1995, 2000".</summary>
+    private static string Of(Structure structure, Extent extent)
     {
         Structure.Form form = structure.Shape;
+        string Varies(Effect effect)
+        {
+            int[] years = [.. Enumerable.Range(extent.FirstYear, extent.LastYear - extent.FirstYear + 1).Select(year => effect.Years.LevelOf(year, extent.FirstYear, extent.LastYear)).Distinct().Skip(1)];
+            int[] ages = [.. effect.Ages.Starts.Where(age => age > extent.FirstAge && age <= extent.LastAge).Order()];
+            string?[] ways =
+            [
+                effect.Years.IsEach ? "by year" : years.Length > 0 ? $"changes in {string.Join(", ", years)}" : null,
+                effect.Ages.IsEach ? "by age" : ages.Length > 0 ? $"changes at age {string.Join(", ", ages)}" : null,
+                effect.ByGroup ? "by group" : null,
+            ];
+            return ways.Any(way => way is not null) ? string.Join(" × ", ways.OfType<string>()) : "constant";
+        }
+
         if (!form.IsKnown)
-            return "estimated" + (form.VariesByYear ? " by year or period" : "") + (form.VariesByAge ? " by age" : "");
+            return form.IsLogistic ? "logistic in age" : (form.IsEffort ? "effort, with catchability " : "") + string.Join(", times ", form.Effects.Select(Varies));
         static IEnumerable<string> Steps(Steps? steps, string word) => steps?.Starts.Zip(steps.Values, (start, value) => $"{Show.Exact(value)} from {word}{start}") ?? [];
         string[] steps = [.. Steps(form.YearValues, ""), .. Steps(form.AgeValues, "age ")];
         return form.Lookup is not null ? "as fitted" : steps.Length == 0 ? Show.Exact(form.Scale) : string.Join(", ", steps);

@@ -13,8 +13,9 @@ internal sealed class Information(int size)
     private const double Zero = 1e-8;
     private const double Negative = -1e-5;
 
-    // A variance this many times what it would be if all else were known marks a nearly flat direction.
-    private const double HighInflation = 50;
+    // A variance this many times what it would be if all else were known marks a nearly flat direction. Once there is
+    // one, everything with the lesser inflation is caught up in it.
+    private const double HighInflation = 100, SharedInflation = 8;
 
     // A diagonal entry below this means a standard error above 100: scaling it up would only magnify rounding error.
     private const double LeastDiagonal = 1e-4;
@@ -23,6 +24,7 @@ internal sealed class Information(int size)
     private readonly double[] _diagonal = new double[size];
     private readonly bool[] _held = new bool[size], _atBound = new bool[size];
     private double[][] _flat = [];
+    private bool? _nearlySingular;
 
     /// <summary>The inverse, or a generalised inverse, with zeros for parameters on a bound.</summary>
     public SquareMatrix Covariance { get; } = new(size);
@@ -60,8 +62,7 @@ internal sealed class Information(int size)
             _held[i] = _atBound[i] && Math.Abs(gradient[i]) > 1e-5;
             resting |= _atBound[i] && !_held[i];
         }
-        _flat = [];
-        IsMaximum = true;
+        (_flat, _nearlySingular, IsMaximum) = ([], null, true);
         if (!TryInvert(hessian, _held))
             _flat = Decompose(hessian, _held);
         if (resting && !TryInvert(hessian, _atBound))
@@ -87,10 +88,12 @@ internal sealed class Information(int size)
     /// <summary>Whether trade-offs with other parameters make up nearly all of this function's variance.</summary>
     public bool IsWeak(ReadOnlySpan<int> parameters, ReadOnlySpan<double> slopes)
     {
+        if (!(_nearlySingular ??= Enumerable.Range(0, size).Any(i => Covariance[i, i] * _diagonal[i] > HighInflation)))
+            return false;
         double alone = 0;
         for (int i = 0; i < parameters.Length; i++)
             alone += Math.Pow(slopes[i] * Unit(parameters[i]), 2);
-        return Variance(parameters, slopes) > HighInflation * alone;
+        return Variance(parameters, slopes) > SharedInflation * alone;
     }
 
     /// <summary>The smallest eigenvalues, leaving out the parameters that a bound holds.</summary>

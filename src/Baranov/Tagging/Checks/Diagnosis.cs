@@ -39,7 +39,10 @@ internal static class Diagnosis
         }
         int[] weak = [.. Enumerable.Range(0, plan.Parameters.Count).Where(i => solution.Information.IsEstimable([i], [1]) && solution.Information.IsWeak([i], [1]))];
         if (weak.Length > 0)
-            sentences.Add($"The information matrix is nearly singular, so the data barely separate {Name(plan, weak)}{(weak.Length == 1 ? " from the other parameters" : "")}. Use profile intervals; to do better, {Remedy(plan, weak)}.");
+        {
+            sentences.Add($"The information matrix is nearly singular, so the data barely separate {Wording.List(QuantitiesOf(plan, weak).Select(quantity => quantity.Words))}"
+                + $"{(QuantitiesOf(plan, weak).Length == 1 ? " from the other parameters" : "")}. Use profile intervals; to do better, {Remedy(plan, weak)}.");
+        }
         return sentences;
     }
 
