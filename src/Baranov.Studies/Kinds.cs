@@ -1,5 +1,3 @@
-using Baranov.Studies.Designs;
-using Baranov.Studies.RateModels;
 using Baranov.Studies.Settings;
 using Baranov.Studies.Tags;
 
@@ -10,8 +8,13 @@ internal static class Kinds
 {
     public static IReadOnlyList<AnalysisKind> All { get; } =
     [
-        RateKeys.Kind,
-        DesignKeys.Kind,
+        RateModels.RateKeys.Kind,
+        Designs.DesignKeys.Kind,
+        BandModels.BandKeys.Kind,
+        AreaMeans.AreaKeys.Kind,
+        ReportingRates.RewardKeys.Kind,
+        Conditions.ConditionAnalysis.Kind,
+        Composition.CompositionAnalysis.Kind,
     ];
 
     /// <summary>The keys of a study file that belong to no one analysis.</summary>

@@ -58,7 +58,7 @@ internal static class ModelWords
     }
 
     /// <summary>"0.43", "0.43 from 1990, 0.33 from 2000", "by year" or "changes in 1995, 2000".</summary>
-    private static string Of(Structure structure, Extent extent)
+    public static string Of(Structure structure, Extent extent)
     {
         Structure.Form form = structure.Shape;
         string Varies(Effect effect)

@@ -10,7 +10,7 @@ namespace Baranov.Studies.Tags;
 internal delegate TagSetup SetupReader(Setting settings, Setting? scenario, StudyContext context);
 
 /// <summary>A rate or band analysis: fit, rank and average the models, then run whichever stress tests were asked for.</summary>
-internal sealed class TagAnalysis : Analysis
+internal sealed class TagAnalysis : Analysis, IFishingMortality
 {
     private readonly IStressTest[] _tests;
     private TagOutcome? _outcome;
@@ -42,6 +42,8 @@ internal sealed class TagAnalysis : Analysis
     /// <summary>The fit, made once however many analyses use it.</summary>
     public TagOutcome Outcome(Work work) => _outcome ??= Setup.Fit(work);
 
+    public IEnumerable<(int Year, Estimate Estimate)> FishingMortality(Work work) => Outcome(work).Series(Tagging.Quantities.F).Select(entry => (entry.Key.Year!.Value, entry.Estimate));
+
     public override void Run(AnalysisResult result, Work work)
     {
         TagOutcome outcome = Outcome(work);
@@ -56,6 +58,12 @@ internal sealed class TagAnalysis : Analysis
         foreach (IStressTest test in _tests)
             test.Run(outcome, result, work);
     }
+}
+
+/// <summary>An analysis whose fully selected F can be drawn beside another's.</summary>
+internal interface IFishingMortality
+{
+    IEnumerable<(int Year, Estimate Estimate)> FishingMortality(Work work);
 }
 
 /// <summary>Further fits that show how far a result can be trusted.</summary>

@@ -52,10 +52,22 @@ public readonly record struct Estimate(double Value, double? StandardError = nul
         return new Estimate(value, standardError, lower, upper);
     }
 
-    /// <summary>Turns a total mortality Z into the survival exp(−Z).</summary>
-    internal Estimate AsSurvival()
+    /// <summary>A function of the estimate that only rises or only falls, with the size of its slope there.</summary>
+    internal Estimate Through(Func<double, double> function, double slope)
     {
-        double survival = Math.Exp(-Value);
-        return new Estimate(survival, survival * StandardError, Upper is double upper ? Math.Exp(-upper) : null, Lower is double lower ? Math.Exp(-lower) : null, Caveats);
+        (double? a, double? b) = (Lower is double lower ? function(lower) : null, Upper is double upper ? function(upper) : null);
+        return new Estimate(function(Value), Math.Abs(slope) * StandardError, slope < 0 ? b : a, slope < 0 ? a : b, Caveats) { WeightedStandardError = Math.Abs(slope) * WeightedStandardError };
     }
+
+    /// <summary>offset + factor · the estimate.</summary>
+    internal Estimate Times(double factor, double offset = 0) => Through(value => offset + factor * value, factor);
+
+    internal Estimate Exp() => Through(Math.Exp, Math.Exp(Value));
+
+    /// <summary>Turns a total mortality Z into the survival exp(−Z).</summary>
+    internal Estimate AsSurvival() => Times(-1).Exp();
+
+    /// <summary>The same, flagged if it lies outside the range. It is never clipped.</summary>
+    internal Estimate Within(Scale scale) =>
+        this with { Caveats = (Caveats & ~Caveats.OutOfRange) | (IsUsable && (Value < scale.Range().Least || Value > scale.Range().Most) ? Caveats.OutOfRange : 0) };
 }

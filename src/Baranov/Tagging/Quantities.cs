@@ -26,4 +26,9 @@ internal static class Quantities
     public static readonly Quantity SelectivitySlope = new("selectivity_slope", "the slope of selectivity", Scale.Rate);
     public static readonly Quantity SeberRecovery = new("r", "r", Scale.Probability, 0.3);
     public static readonly Quantity BrownieRecovery = new("f", "f", Scale.Probability, 0.05);
+    public static readonly Quantity LiveReleaseBias = new("live_release_bias", "the live-release bias", Scale.Linear);
+    public static readonly Quantity AdjustedSurvival = new("S_adjusted", "adjusted survival", Scale.Survival);
+    public static readonly Quantity CatchRate = new("catch_rate", "the catch rate", Scale.Probability);
+    public static readonly Quantity Exploitation = new("exploitation", "the exploitation rate", Scale.Probability);
+    public static readonly Quantity FWithAssumedM = new("F_assumed_M", "F with an assumed M", Scale.Rate);
 }
