@@ -24,7 +24,7 @@ internal static class ResultFiles
             jobs.AddRange(analysis.Tables.Select<ResultTable, Action>(table => () => staging.Write($"{analysis.Name}/{table.Name}.csv", stream => CsvWriter.Write(table, stream))));
             if (!withReport)
                 continue;
-            jobs.AddRange(analysis.Files.Select<KeyValuePair<string, string>, Action>(file => () => WriteText(staging, $"{analysis.Name}/{file.Key}", file.Value)));
+            jobs.AddRange(analysis.Files.Select<KeyValuePair<string, Func<string>>, Action>(file => () => WriteText(staging, $"{analysis.Name}/{file.Key}", file.Value())));
             var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
             foreach ((int index, Figure figure) in analysis.Exhibits.OfType<Figure>().Index())
             {

@@ -15,6 +15,8 @@ internal static class Kinds
         ReportingRates.RewardKeys.Kind,
         Conditions.ConditionAnalysis.Kind,
         Composition.CompositionAnalysis.Kind,
+        Records.RecordKeys.Kind,
+        AtLarge.AtLargeAnalysis.Kind,
     ];
 
     /// <summary>The keys of a study file that belong to no one analysis.</summary>

@@ -88,7 +88,7 @@ internal static class FigureRenderer
     /// <summary>The points that a layer needs in view. Regions are backdrop, and need none.</summary>
     private static IEnumerable<Mark> Reach(Layer layer) => layer switch
     {
-        Line line => line.Marks,
+        Line { IsBackdrop: false } line => line.Marks,
         Points points => points.Marks,
         Bars bars => bars.Marks.SelectMany(mark => new[] { mark with { X = mark.X - bars.Width / 2 }, new Mark(mark.X + bars.Width / 2, 0) }),
         Rule rule => [rule.IsVertical ? new Mark(rule.At, double.NaN) : new Mark(double.NaN, rule.At)],

@@ -53,7 +53,7 @@ internal sealed class LayerPainter(Plot plot)
             else
                 Fill([.. run.Select(mark => new Coordinates(mark.X, mark.Upper!.Value)), .. run.Reverse().Select(mark => new Coordinates(mark.X, mark.Lower!.Value))], colour.WithAlpha(0.17));
         }
-        var key = new LegendItem { LineColor = colour, LineWidth = line.Colour is null ? 1.2f : 2, LinePattern = line.ShowsPoints ? LinePattern.Solid : Palette.Dash(line.Colour) };
+        var key = new LegendItem { LineColor = colour, LineWidth = line.Colour is null || line.IsBackdrop ? 1.2f : 2, LinePattern = line.ShowsPoints ? LinePattern.Solid : Palette.Dash(line.Colour) };
         (key.MarkerShape, key.MarkerColor, key.MarkerSize) = (line.ShowsPoints ? Palette.Marker(line.Colour) : MarkerShape.None, colour, 6);
         foreach (Mark[] run in Runs(line.Marks, mark => double.IsFinite(mark.Y)))
         {

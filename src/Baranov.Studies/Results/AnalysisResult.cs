@@ -54,8 +54,8 @@ internal sealed class AnalysisResult(string name, string kind)
 
     public List<ResultTable> Tables { get; } = [];
 
-    /// <summary>Other text files for the analysis's folder, by file name.</summary>
-    public Dictionary<string, string> Files { get; } = [];
+    /// <summary>Other text files for the analysis's folder, by file name. Each is made only if it is to be written.</summary>
+    public Dictionary<string, Func<string>> Files { get; } = [];
 
     /// <summary>The seed, if anything was drawn at random.</summary>
     public long? Seed { get; set; }

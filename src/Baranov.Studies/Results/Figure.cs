@@ -49,6 +49,9 @@ internal abstract record Layer(string? Label)
 internal sealed record Line(string? Label, IReadOnlyList<Mark> Marks) : Layer(Label)
 {
     public bool ShowsPoints { get; init; } = true;
+
+    /// <summary>Whether it is drawn thin, and may run out of view.</summary>
+    public bool IsBackdrop { get; init; }
 }
 
 /// <summary>Separate marks, with their intervals as bars.</summary>

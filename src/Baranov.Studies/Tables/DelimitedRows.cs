@@ -12,6 +12,8 @@ internal sealed class DelimitedRows(string path, ArraySegment<byte> utf8, char d
 
     public override int Count => _count;
 
+    public override int ExpectedRows => Math.Min(utf8.AsSpan().Count((byte)'\n') + 1, utf8.Count / 10);
+
     public override char Delimiter => delimiter;
 
     public override bool Next()

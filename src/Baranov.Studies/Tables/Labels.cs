@@ -31,8 +31,10 @@ internal static partial class Labels
         if (all.Length == 0 || all.Min() >= 100 || (all.Min() == 1 && all.Max() < 50))
             return year => year;
         table.Notice("Two-digit years were read as 1950 to 2049.");
-        return year => year >= 100 ? year : year + (year >= 50 ? 1900 : 2000);
+        return WithCentury;
     }
+
+    public static int WithCentury(int year) => year >= 100 ? year : year + (year >= 50 ? 1900 : 2000);
 
     [GeneratedRegex(@"^(?:=""|['’]|(?:x|y|yr|year|a|age)[ _.-]*)?([0-9]{1,4})(?:[.,]0{0,2}| ?\+| ?_?plus| and (?:over|older))?""?$", RegexOptions.IgnoreCase)]
     private static partial Regex Label();

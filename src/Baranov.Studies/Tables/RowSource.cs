@@ -12,6 +12,9 @@ internal abstract class RowSource(string path) : IDisposable
 
     public abstract int Count { get; }
 
+    /// <summary>A cheap guess at the number of rows, for sizing what holds them.</summary>
+    public virtual int ExpectedRows => 0;
+
     /// <summary>The character between cells: a space for any run of blanks, and zero for a worksheet.</summary>
     public abstract char Delimiter { get; }
 

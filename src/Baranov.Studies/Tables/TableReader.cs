@@ -17,6 +17,7 @@ internal sealed partial class TableReader : IDisposable
     private readonly Problems _problems;
     private readonly int _reportsAtStart, _width;
     private int _read;
+    private int? _expectedRows;
 
     public TableReader(RowSource rows, CellRange range, NumberStyle style, InputFiles files, Problems problems)
     {
@@ -36,6 +37,9 @@ internal sealed partial class TableReader : IDisposable
     public string Path => _rows.Path;
 
     public int Line => _rows.Line;
+
+    /// <summary>A cheap guess at the number of rows, for sizing what holds them.</summary>
+    public int ExpectedRows => _expectedRows ??= Math.Min(_rows.ExpectedRows, InputLimits.Rows);
 
     /// <summary>The cells in this row, counting blank ones.</summary>
     public int Count => _rows.Count;

@@ -76,7 +76,10 @@ internal sealed class RecoveryMatrixReader
     private int ReadLong(int recoveryColumn)
     {
         int counts = _table.Find(Returns) is int found && found != _tagged ? found : _table.Need(new Column("returns"));
-        static int Century(int year) => year >= 100 ? year : year + (year >= 50 ? 1900 : 2000);
+
+        // Years that count 1, 2, 3 from the start of a study are not two-digit years.
+        bool? counted = null;
+        int Century(int year) => (counted ??= year == 1) ? year : Labels.WithCentury(year);
         int last = 0;
         while (_table.Next())
         {

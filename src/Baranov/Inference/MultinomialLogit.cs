@@ -2,12 +2,16 @@ using Baranov.Numerics;
 
 namespace Baranov.Inference;
 
-/// <summary>Observations that share their covariates, with the count in each category.</summary>
-internal sealed record LogitRow(double[] Covariates, double[] Counts);
+/// <summary>Observations that share their covariates: one set for all categories, or one for each. Counts are by category.</summary>
+internal sealed record LogitRow(double[][] Covariates, double[] Counts)
+{
+    public double Covariate(int category, int term) => Covariates[Covariates.Length == 1 ? 0 : category][term];
+}
 
 /// <summary>
-/// The multinomial logit: ln(p(j) / p(0)) = x · β(j) for each category j after the first. With two categories it is
-/// logistic regression. The caller supplies the intercept's column, and should centre and scale the others.
+/// The multinomial logit: p(j) ∝ exp(x · β(j)). The first category is the baseline, and has a coefficient only for a
+/// covariate that differs between categories. With two categories it is logistic regression. The caller supplies the
+/// intercept's column, and should centre and scale the others.
 /// </summary>
 internal sealed class MultinomialLogit : IObjective
 {
@@ -15,13 +19,21 @@ internal sealed class MultinomialLogit : IObjective
     private const double Largest = 40;
 
     private readonly IReadOnlyList<LogitRow> _rows;
-    private readonly int _terms, _others;
+    private readonly (int Category, int Term)[] _layout;
     private readonly Information _information;
 
-    public MultinomialLogit(IReadOnlyList<LogitRow> rows)
+    /// <summary>Fits the leading <paramref name="terms"/> covariates.</summary>
+    public MultinomialLogit(IReadOnlyList<LogitRow> rows, int terms)
     {
-        (_rows, _terms, _others) = (rows, rows[0].Covariates.Length, rows[0].Counts.Length - 1);
-        Bounds = [.. Enumerable.Repeat(new Bounds(-Largest, Largest), _terms * _others)];
+        _rows = rows;
+        _layout =
+        [
+            .. from category in Enumerable.Range(0, rows[0].Counts.Length)
+               from term in Enumerable.Range(0, terms)
+               where category > 0 || rows.Any(row => row.Covariates.Any(x => x[term] != row.Covariates[0][term]))
+               select (category, term),
+        ];
+        Bounds = [.. _layout.Select(_ => new Bounds(-Largest, Largest))];
         Coefficients = new double[Bounds.Length];
         var minimiser = new NewtonMinimiser(this);
         Minimum minimum = minimiser.Minimise(Coefficients, 1e-12);
@@ -39,11 +51,20 @@ internal sealed class MultinomialLogit : IObjective
 
     private double[] Coefficients { get; }
 
-    /// <summary>A linear combination of one category's coefficients. Category 0 is the baseline, and has none.</summary>
-    public Estimate Combination(int category, double[] weights, double level)
+    /// <summary>A linear combination of one category's coefficients.</summary>
+    public Estimate Combination(int category, double[] weights, double level) => Linear(place => place.Category == category ? weights[place.Term] : 0, level);
+
+    /// <summary>The same, less the baseline's.</summary>
+    public Estimate Contrast(int category, double[] weights, double level) =>
+        Linear(place => weights[place.Term] * ((place.Category == category ? 1 : 0) - (place.Category == 0 ? 1 : 0)), level);
+
+    private Estimate Linear(Func<(int Category, int Term), double> weightOf, double level)
     {
-        int[] parameters = [.. Enumerable.Range((category - 1) * _terms, _terms)];
-        double value = parameters.Select((parameter, term) => weights[term] * Coefficients[parameter]).Sum();
+        int[] parameters = [.. Enumerable.Range(0, _layout.Length).Where(i => weightOf(_layout[i]) != 0)];
+        double[] weights = Array.ConvertAll(parameters, i => weightOf(_layout[i]));
+        double value = parameters.Zip(weights, (parameter, weight) => weight * Coefficients[parameter]).Sum();
+        if (parameters.Length == 0)
+            return new Estimate(0, Caveats: Caveats.Known);
         if (!Converged)
             return new Estimate(value, Caveats: Caveats.NotConverged);
         return _information.IsEstimable(parameters, weights) && !parameters.Any(_information.IsAtBound)
@@ -51,13 +72,13 @@ internal sealed class MultinomialLogit : IObjective
             : new Estimate(value, Caveats: Caveats.Confounded);
     }
 
-    public double[] Chances(double[] covariates) => Chances(covariates, Coefficients);
+    public double[] Chances(LogitRow row) => Chances(row, Coefficients);
 
     public double Value(ReadOnlySpan<double> point)
     {
         double sum = 0;
         foreach (LogitRow row in _rows)
-            sum -= Chances(row.Covariates, point).Zip(row.Counts, (chance, count) => count > 0 ? count * Math.Log(chance) : 0).Sum();
+            sum -= Chances(row, point).Zip(row.Counts, (chance, count) => count > 0 ? count * Math.Log(chance) : 0).Sum();
         return sum;
     }
 
@@ -67,27 +88,28 @@ internal sealed class MultinomialLogit : IObjective
         gradient.Clear();
         hessian.Clear();
         var weighted = new double[hessian.Stride];
-        foreach ((double[] x, double[] counts) in _rows)
+        foreach (LogitRow row in _rows)
         {
-            double[] chances = Chances(x, point);
-            double n = counts.Sum();
-            for (int i = 0; i < Bounds.Length; i++)
-                weighted[i] = chances[1 + i / _terms] * x[i % _terms];
-            for (int i = 0; i < Bounds.Length; i++)
+            double[] chances = Chances(row, point), x = Array.ConvertAll(_layout, place => row.Covariate(place.Category, place.Term));
+            double n = row.Counts.Sum();
+            for (int i = 0; i < x.Length; i++)
+                weighted[i] = chances[_layout[i].Category] * x[i];
+            for (int i = 0, first = 0; i < x.Length; i++)
             {
-                gradient[i] += n * weighted[i] - counts[1 + i / _terms] * x[i % _terms];
+                first = _layout[first].Category == _layout[i].Category ? first : i;
+                gradient[i] += n * weighted[i] - row.Counts[_layout[i].Category] * x[i];
                 VectorOps.AddScaled(hessian.Row(i), -n * weighted[i], weighted);
-                for (int term = 0; term < _terms; term++)
-                    hessian[i, i - i % _terms + term] += n * weighted[i] * x[term];
+                for (int j = first; j < x.Length && _layout[j].Category == _layout[i].Category; j++)
+                    hessian[i, j] += n * weighted[i] * x[j];
             }
         }
     }
 
-    private double[] Chances(double[] covariates, ReadOnlySpan<double> point)
+    private double[] Chances(LogitRow row, ReadOnlySpan<double> point)
     {
-        var odds = new double[_others + 1];
+        var odds = new double[row.Counts.Length];
         for (int i = 0; i < point.Length; i++)
-            odds[1 + i / _terms] += point[i] * covariates[i % _terms];
+            odds[_layout[i].Category] += point[i] * row.Covariate(_layout[i].Category, _layout[i].Term);
         double top = odds.Max(), total = odds.Sum(logit => Math.Exp(logit - top));
         return Array.ConvertAll(odds, logit => Math.Exp(logit - top) / total);
     }

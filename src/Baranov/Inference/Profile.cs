@@ -30,11 +30,22 @@ internal sealed class Profile : IObjective
 
     public Bounds[] Bounds => _objective.Bounds;
 
+    /// <summary>The estimate with both limits. <paramref name="reach"/> is a guess at their distance from it.</summary>
+    public Estimate Interval(Estimate estimate, IDerived function, Scale scale, double rise, double reach)
+    {
+        (double least, double most) = scale.Range();
+        return estimate with
+        {
+            Lower = estimate.Value <= least ? least : Limit(function, rise, -Math.Min(reach, 0.7 * (estimate.Value - least))),
+            Upper = estimate.Value == most ? most : Limit(function, rise, Math.Min(reach, Math.Abs(most - estimate.Value))),
+        };
+    }
+
     /// <summary>
     /// Where the objective has risen by <paramref name="rise"/>, or the end of the function's range if it never does.
     /// Null if a refit fails. <paramref name="reach"/> is a guess at the distance, signed for the direction.
     /// </summary>
-    public double? Limit(IDerived function, double rise, double reach)
+    private double? Limit(IDerived function, double rise, double reach)
     {
         _function = function;
         double[] point = [.. _best];

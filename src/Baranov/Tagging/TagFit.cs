@@ -95,13 +95,8 @@ public sealed class TagFit : TagEstimates
     private Estimate WithProfile(Estimate estimate, Formula formula, Scale scale)
     {
         _profile ??= new Profile(new RecoveryLikelihood(Solution.Plan, Solution.Counts), Solution.Point);
-        (double least, double most) = scale.Range();
-        double rise = _cHat * _z * _z / 2, reach = _z * estimate.StandardError ?? ReachFromBound(formula, rise);
-        return estimate with
-        {
-            Lower = estimate.Value <= least ? least : _profile.Limit(formula, rise, -Math.Min(reach, 0.7 * (estimate.Value - least))),
-            Upper = estimate.Value == most ? most : _profile.Limit(formula, rise, Math.Min(reach, Math.Abs(most - estimate.Value))),
-        };
+        double rise = _cHat * _z * _z / 2;
+        return _profile.Interval(estimate, formula, scale, rise, _z * estimate.StandardError ?? ReachFromBound(formula, rise));
     }
 
     /// <summary>How far a value on a bound would move before the slope there used up the rise: a first guess at its limit.</summary>

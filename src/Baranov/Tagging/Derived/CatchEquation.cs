@@ -70,8 +70,7 @@ internal sealed record CatchEquation(Structure ReportingRate, Structure HookingM
             yield break;
 
         // Equation 5: F = μ · g(Z), with g(Z) = Z / (1 − exp(−Z)); and M = Z − F.
-        bool tiny = Math.Abs(z.Value) < 1e-5;
-        double g = tiny ? 1 + z.Value / 2 : z.Value / (1 - adjusted.Value), slope = tiny ? 0.5 : (1 - g * adjusted.Value) / (1 - adjusted.Value);
+        double g = 1 / Exposure.Of(z.Value, adjusted.Value), slope = -g * g * Exposure.Slopes(z.Value, adjusted.Value, 1 / g).First;
         Estimate Combine(double value, double byZ, double byMu, Scale scale)
         {
             double Reach(Estimate part) => part.StandardError ?? ((part.Upper - part.Lower) / Statistics.Z(level)) ?? 0;

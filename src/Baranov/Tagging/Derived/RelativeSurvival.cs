@@ -44,10 +44,10 @@ internal sealed record RelativeSurvival(ConditionGroup Group, ConditionGroup Ref
     /// <summary>The same line by maximum likelihood, from each recovery's own time at large.</summary>
     public Regression? Logistic()
     {
-        LogitRow[] rows = [.. Both.GroupBy(recovery => recovery.Years).Select(same => new LogitRow([1, same.Key], [same.Sum(recovery => recovery.Reference), same.Sum(recovery => recovery.Group)]))];
+        LogitRow[] rows = [.. Both.GroupBy(recovery => recovery.Years).Select(same => new LogitRow([[1, same.Key]], [same.Sum(recovery => recovery.Reference), same.Sum(recovery => recovery.Group)]))];
         if (rows.Length < 2 || Group.Recovered == 0 || Reference.Recovered == 0)
             return null;
-        var logit = new MultinomialLogit(rows);
+        var logit = new MultinomialLogit(rows, terms: 2);
         return new Regression(logit.Combination(1, [1, 0], Level), logit.Combination(1, [0, 1], Level), double.NaN);
     }
 

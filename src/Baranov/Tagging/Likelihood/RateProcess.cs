@@ -1,11 +1,10 @@
+using Baranov.Numerics;
+
 namespace Baranov.Tagging.Likelihood;
 
 /// <summary>Competing instantaneous rates, with fishing confined to a share T of the year (Jiang et al. 2007, section 2).</summary>
 internal sealed class RateProcess(double season) : CellProcess
 {
-    // Below this Z′ the closed forms lose digits to cancellation.
-    private const double Small = 0.05;
-
     public override void Evaluate(ref CellState cell, double otherLoss)
     {
         // S = exp(−F − F_tag − M);  u = λ · F · h(Z′), with h(z) = (1 − exp(−z)) / z and Z′ = F + F_tag + T · M.
@@ -14,15 +13,15 @@ internal sealed class RateProcess(double season) : CellProcess
         cell.Survival = Math.Exp(cell.LogSurvival);
         double z = cell.SeasonRate = fishing + season * other;
         double survival = cell.SeasonSurvival = season == 1 ? cell.Survival : Math.Exp(-z);
-        cell.Exposure = z > Small ? (1 - survival) / z : Moment(0, z, survival);
+        cell.Exposure = Exposure.Of(z, survival);
         cell.Harvested = cell.Input[HarvestReporting] * cell.Input[Harvest] * cell.Exposure;
         cell.Released = cell.Input[ReleaseReporting] * cell.Input[Release] * cell.Exposure;
     }
 
     public override void Differentiate(in CellState cell, double bySurvival, double byHarvested, double byReleased, out CellSlopes slopes, out PerInput<PerInput<double>> curvature)
     {
-        double z = cell.SeasonRate, h = cell.Exposure, e = cell.SeasonSurvival, t = season;
-        double h1 = z > Small ? (e - h) / z : -Moment(1, z, e), h2 = z > Small ? -(e + 2 * h1) / z : Moment(2, z, e);
+        double h = cell.Exposure, t = season;
+        (double h1, double h2) = Exposure.Slopes(cell.SeasonRate, cell.SeasonSurvival, h);
         double f = cell.Input[Harvest], g = cell.Input[Release], lambdaF = cell.Input[HarvestReporting], lambdaG = cell.Input[ReleaseReporting];
 
         slopes = default;
@@ -50,14 +49,5 @@ internal sealed class RateProcess(double season) : CellProcess
         curvature[ReleaseReporting][Harvest] = byReleased * g * h1;
         curvature[ReleaseReporting][Release] = byReleased * (h + g * h1);
         curvature[ReleaseReporting][Death] = byReleased * g * h1 * t;
-    }
-
-    /// <summary>I(n) = ∫ tⁿ exp(−zt) dt over [0, 1], by the recurrence I(n − 1) = (exp(−z) + z · I(n)) / n, which damps its own errors.</summary>
-    private static double Moment(int order, double z, double survival)
-    {
-        double moment = survival / 11;
-        for (int n = 10; n > order; n--)
-            moment = (survival + z * moment) / n;
-        return moment;
     }
 }

@@ -1,0 +1,78 @@
+using System.Runtime.CompilerServices;
+
+namespace Baranov.Numerics;
+
+/// <summary>
+/// A number whose derivatives a <see cref="Tape"/> records, so that a model can be written as its equations read. Adding
+/// or multiplying by a constant records nothing: it only changes the value, and its slope in the last node recorded.
+/// </summary>
+internal readonly struct Var(Tape? tape, int node, double value, double slope)
+{
+    /// <summary>Null for a constant.</summary>
+    public Tape? Tape => tape;
+
+    public int Node => node;
+
+    public double Value => value;
+
+    public double Slope => slope;
+
+    public static implicit operator Var(double constant) => new(null, 0, constant, 0);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Var operator +(Var a, double b) => new(a.Tape, a.Node, a.Value + b, a.Slope);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Var operator *(double a, Var b) => new(b.Tape, b.Node, a * b.Value, a * b.Slope);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Var operator +(Var a, Var b) => b.Tape is null ? a + b.Value : a.Tape is null ? b + a.Value
+        : a.Node == b.Node ? new Var(a.Tape, a.Node, a.Value + b.Value, a.Slope + b.Slope)
+        : new Var(a.Tape, a.Tape.Record(a.Node, b.Node, a.Slope, b.Slope, 0), a.Value + b.Value, 1);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Var operator *(Var a, Var b) => a.Tape is null ? a.Value * b : b.Tape is null ? b.Value * a
+        : new Var(a.Tape, a.Tape.Record(a.Node, b.Node, a.Slope * b.Value, b.Slope * a.Value, a.Slope * b.Slope), a.Value * b.Value, 1);
+
+    public static Var operator -(Var a) => -1 * a;
+
+    public static Var operator -(Var a, Var b) => a + -1 * b;
+
+    public static Var operator /(Var a, Var b)
+    {
+        double inverse = 1 / b.Value;
+        return a * b.Apply(inverse, -inverse * inverse, 2 * inverse * inverse * inverse);
+    }
+
+    public static Var Exp(Var x)
+    {
+        double e = Math.Exp(x.Value);
+        return x.Apply(e, e, e);
+    }
+
+    public static Var Log(Var x) => x.Apply(Math.Log(x.Value), 1 / x.Value, -1 / (x.Value * x.Value));
+
+    public static Var Square(Var x) => x.Apply(x.Value * x.Value, 2 * x.Value, 2);
+
+    /// <summary>(1 − exp(−z)) / z: the share of a year that a fish lives on average, at total mortality z.</summary>
+    public static Var Exposure(Var z)
+    {
+        double survival = Math.Exp(-z.Value), h = Numerics.Exposure.Of(z.Value, survival);
+        (double first, double second) = Numerics.Exposure.Slopes(z.Value, survival, h);
+        return z.Apply(h, first, second);
+    }
+
+    /// <summary>ln(1 + exp(x)), without overflow.</summary>
+    public static Var Softplus(Var x)
+    {
+        double small = Math.Exp(-Math.Abs(x.Value)), logistic = (x.Value > 0 ? 1 : small) / (1 + small);
+        return x.Apply(Math.Max(x.Value, 0) + Math.Log(1 + small), logistic, logistic * (1 - logistic));
+    }
+
+    public static Var Sum(IEnumerable<Var> terms) => terms.Aggregate(default(Var), (sum, term) => sum + term);
+
+    /// <summary>A function of this number, given its value and first two derivatives here.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Var Apply(double result, double first, double second) =>
+        tape is null ? result : new Var(tape, tape.Record(node, Numerics.Tape.None, first * slope, 0, second * slope * slope), result, 1);
+}
