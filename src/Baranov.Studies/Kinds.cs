@@ -17,6 +17,7 @@ internal static class Kinds
         Composition.CompositionAnalysis.Kind,
         Records.RecordKeys.Kind,
         AtLarge.AtLargeAnalysis.Kind,
+        Assessments.AssessmentKeys.Kind,
     ];
 
     /// <summary>The keys of a study file that belong to no one analysis.</summary>

@@ -12,26 +12,25 @@ internal sealed record RenderedFigure(string Svg, byte[] Png);
 /// <summary>Draws a figure's description with ScottPlot.</summary>
 internal static class FigureRenderer
 {
-    private const int Width = 600;
     private const float PngScale = 1.5f;
 
     /// <summary><paramref name="id"/> is unique within the report, whose figures share one page.</summary>
     public static RenderedFigure Render(Figure figure, string id)
     {
         BundledFont.Install();
-        int height = figure.Aspect is null ? 390 : 600;
+        (int width, int height) = figure.IsSmall ? (400, 270) : figure.Aspect is null ? (600, 390) : (600, 600);
         using var plot = new Plot();
         var painter = new LayerPainter(plot);
         foreach (Layer layer in figure.Layers)
             painter.Paint(layer);
-        Style(plot, figure);
-        SetAxes(plot, figure, height);
-        return new RenderedFigure(SvgText.Finish(plot.GetSvgXml(Width, height), id, figure.Title, figure.Caption), Png(plot, height));
+        Style(plot, figure, width);
+        SetAxes(plot, figure, width, height);
+        return new RenderedFigure(SvgText.Finish(plot.GetSvgXml(width, height), id, figure.Title, figure.Caption), Png(plot, width, height));
     }
 
-    private static byte[] Png(Plot plot, int height)
+    private static byte[] Png(Plot plot, int width, int height)
     {
-        (int wide, int high) = ((int)(Width * PngScale), (int)(height * PngScale));
+        (int wide, int high) = ((int)(width * PngScale), (int)(height * PngScale));
         using var surface = SKSurface.Create(new SKImageInfo(wide, high, SKColorType.Rgba8888, SKAlphaType.Opaque));
         plot.ScaleFactor = PngScale;
         plot.Render(surface.Canvas, wide, high);
@@ -42,9 +41,9 @@ internal static class FigureRenderer
         return png.ToArray();
     }
 
-    private static void Style(Plot plot, Figure figure)
+    private static void Style(Plot plot, Figure figure, int width)
     {
-        plot.Title(BundledFont.Drawable(figure.Title, 60), 17);
+        plot.Title(BundledFont.Drawable(figure.Title, width / 10), 17);
         plot.XLabel(BundledFont.Drawable(figure.X.Label), 15);
         plot.YLabel(BundledFont.Drawable(figure.Y.Label, 44), 15);
         plot.Axes.Color(Palette.Ink);
@@ -59,11 +58,11 @@ internal static class FigureRenderer
         Legend legend = plot.Legend;
         (legend.FontSize, legend.OutlineWidth, legend.ShadowColor, legend.TightHorizontalWrapping, legend.Padding) = (13, 0, Colors.Transparent, true, new PixelPadding(2));
         var panel = plot.ShowLegend(Edge.Bottom);
-        int rows = (int)Math.Ceiling(legend.ManualItems.Sum(item => 42 + 6.8 * item.LabelText.Length) / (Width - 130));
+        int rows = (int)Math.Ceiling(legend.ManualItems.Sum(item => 42 + 6.8 * item.LabelText.Length) / (width - 130));
         (panel.Padding, panel.MinimumSize) = (new PixelPadding(2), 8 + 19 * rows);
     }
 
-    private static void SetAxes(Plot plot, Figure figure, int height)
+    private static void SetAxes(Plot plot, Figure figure, int width, int height)
     {
         Mark[] marks = [.. figure.Layers.SelectMany(Reach).Where(mark => double.IsFinite(mark.X) || double.IsFinite(mark.Y))];
 
@@ -74,11 +73,11 @@ internal static class FigureRenderer
         (double Least, double Most) x = Span(figure.X, marks.Select(mark => mark.X)), y = Span(figure.Y, centres.Concat(limits));
         if (figure.Aspect is double aspect)
         {
-            double ratio = (Width - 85.0) / (height - 125.0) * aspect, wide = Math.Max(x.Most - x.Least, ratio * (y.Most - y.Least));
+            double ratio = (width - 85.0) / (height - 125.0) * aspect, wide = Math.Max(x.Most - x.Least, ratio * (y.Most - y.Least));
             (x, y) = (Around(x, wide), Around(y, wide / ratio));
         }
-        SetAxis(plot.Axes.Bottom, figure.X, x, 8);
-        SetAxis(plot.Axes.Left, figure.Y, y, 7);
+        SetAxis(plot.Axes.Bottom, figure.X, x, width / 72);
+        SetAxis(plot.Axes.Left, figure.Y, y, height / 55);
         if (marks.Length > 0 && !marks.Any(mark => double.IsFinite(mark.Y)))
             new LayerPainter(plot).Paint(new Tag("Nothing here could be estimated", (x.Least + x.Most) / 2, (y.Least + y.Most) / 2));
     }
@@ -110,8 +109,8 @@ internal static class FigureRenderer
     private static void SetAxis(IAxis drawn, Axis axis, (double Least, double Most) span, int count)
     {
         (drawn.Min, drawn.Max) = axis.IsReversed ? (span.Most, span.Least) : span;
-        double[] places = axis.Categories is { } names ? [.. Enumerable.Range(0, names.Count).Where(i => i % (1 + names.Count / 17) == 0).Select(i => (double)i)] : Ticks.Round(span.Least, span.Most, count, axis.IsWhole);
-        string[] labels = axis.Categories is { } all ? [.. places.Select(place => BundledFont.Drawable(all[(int)place], Math.Max(4, 72 / places.Length)))] : Ticks.Labels(places, axis.IsWhole);
+        double[] places = axis.Categories is { } names ? [.. Enumerable.Range(0, names.Count).Where(i => i % (1 + names.Count / (drawn.Edge == Edge.Left ? 24 : 17)) == 0).Select(i => (double)i)] : Ticks.Round(span.Least, span.Most, count, axis.IsWhole);
+        string[] labels = axis.Categories is { } all ? [.. places.Select(place => BundledFont.Drawable(all[(int)place], drawn.Edge == Edge.Left ? 20 : Math.Max(4, 72 / places.Length)))] : Ticks.Labels(places, axis.IsWhole);
         drawn.TickGenerator = new NumericManual(places, labels);
         drawn.MinimumSize = drawn.Edge == Edge.Left ? 40 + 7.3f * labels.Select(label => label.Length).DefaultIfEmpty(0).Max() : 48;
         drawn.TickLabelStyle.FontSize = 13;

@@ -83,11 +83,11 @@ internal sealed class LayerPainter(Plot plot)
     {
         foreach (Mark mark in bars.Marks.Where(mark => double.IsFinite(mark.Y)))
         {
-            Box(mark.X - 0.43 * bars.Width, mark.X + 0.43 * bars.Width, 0, mark.Y, colour.WithAlpha(0.75));
+            Box(mark.X - 0.43 * bars.Width, mark.X + 0.43 * bars.Width, 0, mark.Y, colour.MixedWith(Colors.White, 0.25));
             if (HasInterval(mark))
                 Whisker(mark, Palette.Ink);
         }
-        return new LegendItem { FillColor = colour.WithAlpha(0.75) };
+        return new LegendItem { FillColor = colour.MixedWith(Colors.White, 0.25) };
     }
 
     private LegendItem? PaintRule(Rule rule, Color colour)

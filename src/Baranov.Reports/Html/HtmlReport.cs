@@ -90,7 +90,7 @@ internal sealed class HtmlReport(StudyResult study, IReadOnlyDictionary<Figure, 
                 _page.Add($"<h3>{heading.Text}</h3>");
                 break;
             case Figure figure:
-                _page.AddTrusted($"<figure>{figures[figure].Svg}");
+                _page.AddTrusted($"<figure{(figure.IsSmall ? " class=\"small\"" : "")}>{figures[figure].Svg}");
                 _page.Add($"<figcaption>{figure.Caption}</figcaption></figure>");
                 break;
             case Display { Rows.Count: > 0 } table:

@@ -25,7 +25,7 @@ internal sealed record Display(string Caption, IReadOnlyList<string> Headings, I
 
     /// <summary>Whether a column after the first holds mostly numbers, and so is set to the right.</summary>
     public bool IsNumeric(int column) =>
-        column > 0 && 2 * Rows.Count(row => row[column] is "" or [(>= '0' and <= '9') or '−' or '–' or '<' or '+', ..]) > Rows.Count && Headings[column] != "Note";
+        column > 0 && 2 * Rows.Count(row => row[column] is "" or [(>= '0' and <= '9') or '−' or '–' or '<' or '>' or '+', ..]) > Rows.Count && Headings[column] != "Note";
 }
 
 /// <summary>All that one analysis produced. Reports lay it out without knowing what it means.</summary>

@@ -9,6 +9,9 @@ namespace Baranov.Studies.Results;
 /// <param name="Layers">What is drawn, from the back.</param>
 internal sealed record Figure(string Name, string Title, string Caption, Axis X, Axis Y, IReadOnlyList<Layer> Layers) : Exhibit
 {
+    /// <summary>Whether it is one of many alike, and so is drawn smaller.</summary>
+    public bool IsSmall { get; init; }
+
     /// <summary>For a map: how much longer a unit of Y is than a unit of X.</summary>
     public double? Aspect { get; init; }
 }

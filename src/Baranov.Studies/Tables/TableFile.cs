@@ -16,14 +16,17 @@ internal static partial class TableFile
 {
     private const int LinesToSearch = 60;
 
-    /// <summary>How a study names a table: a path, or a path with details.</summary>
-    public static Shape Shape { get; } = Shape.Either(Shape.Text, Shape.Table(
+    public static Key[] Details { get; } =
+    [
         new("file", Shape.Text, "The path, relative to the study file.", Required: true),
         new("sheet", Shape.Text, "The sheet of a workbook. Needed if several hold such a table."),
         new("range", Shape.Text, "The cells to read, headings included, such as \"B4:T21\"."),
         new("decimal", Shape.Choice(".", ","), "The decimal mark, where the file does not make it plain."),
-        new("encoding", Shape.Text, "The code page of text that is neither Unicode nor Windows-1252, such as \"windows-1250\"."))) with
-    { Title = "a table file" };
+        new("encoding", Shape.Text, "The code page of text that is neither Unicode nor Windows-1252, such as \"windows-1250\"."),
+    ];
+
+    /// <summary>How a study names a table: a path, or a path with details.</summary>
+    public static Shape Shape { get; } = Shape.Either(Shape.Text, Shape.Table(Details)) with { Title = "a table file" };
 
     /// <summary>Opens the table that a setting names. Its headings are the row that names most of the wanted columns.</summary>
     public static TableReader Open(Setting setting, InputFiles files, Problems problems, IReadOnlyList<Column> wanted)

@@ -5,13 +5,14 @@ namespace Baranov.Inference;
 /// <summary>The minimum of a negative log-likelihood written with <see cref="Var"/>, with delta-method errors for any function of its parameters.</summary>
 internal sealed class TapedFit
 {
-    private readonly TapedFunction _objective;
+    private readonly Bounds[] _bounds;
+    private readonly Func<Var[], Var> _objective;
 
     public TapedFit(Bounds[] bounds, IEnumerable<double> start, Func<Var[], Var> objective, double tolerance = 1e-13)
     {
-        _objective = new TapedFunction(bounds, objective);
+        (_bounds, _objective) = (bounds, objective);
         Point = [.. start.Zip(bounds, (value, range) => Math.Clamp(value, range.Lower, range.Upper))];
-        var minimiser = new NewtonMinimiser(_objective);
+        var minimiser = new NewtonMinimiser(new TapedFunction(bounds, objective));
         Minimum = minimiser.Minimise(Point, tolerance);
         Information = new Information(Point.Length);
         Information.Update(Point, bounds, minimiser.Gradient, minimiser.Hessian);
@@ -53,6 +54,6 @@ internal sealed class TapedFit
     public Estimate Profiled(Estimate estimate, Func<Var[], Var> quantity, Scale scale, double level)
     {
         double z = Statistics.Z(level);
-        return new Profile(_objective, Point).Interval(estimate, new TapedFunction(_objective.Bounds, quantity), scale, z * z / 2, z * estimate.StandardError ?? 0.05);
+        return new Profile(new TapedFunction(_bounds, _objective), Point).Interval(estimate, new TapedFunction(_bounds, quantity), scale, z * z / 2, z * estimate.StandardError ?? 0.05);
     }
 }
