@@ -80,7 +80,7 @@ internal static class Commands
     {
         var files = new Argument<string[]>("FILE") { Description = "Data files: tables, workbooks, or IRATE and MARK files.", Arity = ArgumentArity.OneOrMore };
         var command = new Command("init", "Write a commented study file for these data files, in this folder. Overwrites nothing.") { files };
-        command.SetAction(parsed => InitCommand.Execute(parsed.GetRequiredValue(files), Environment.CurrentDirectory, terminal));
+        command.SetAction(parsed => InitCommand.Execute(parsed.GetRequiredValue(files), "", terminal));
         return command;
     }
 

@@ -1,4 +1,5 @@
 using Baranov.Reports;
+using Baranov.Studies;
 using Baranov.Studies.Init;
 using Baranov.Studies.Input;
 using Baranov.Studies.Results;
@@ -23,6 +24,12 @@ internal static class InitCommand
         using (var study = new StreamWriter(new FileStream(Path.Combine(folder, "study.toml"), FileMode.CreateNew)))
             study.Write(draft.Text);
         draft.Remarks.ForEach(terminal.Say);
+        draft.Requests.ForEach(request => terminal.Say($"To do: {request}"));
+
+        // Only the user can settle such things as the meaning of a code, so reading the study back says what is left.
+        Study.Load(Path.Combine(folder, "study.toml"), problems);
+        foreach (Problem problem in problems.Listed)
+            terminal.Say($"Before it will run: {problem}");
         terminal.Say($"Wrote {Wording.List(draft.Tables.Select(table => $"{table.Name}.csv").Prepend("study.toml"))}. Read the comments in study.toml, then: baranov run study.toml");
         return Exit.Done;
     }

@@ -18,6 +18,15 @@ internal static class Kinds
         Records.RecordKeys.Kind,
         AtLarge.AtLargeAnalysis.Kind,
         Assessments.AssessmentKeys.Kind,
+        Monitoring.CpueAnalysis.Kind,
+        Monitoring.KeyAnalysis.Kind,
+        Monitoring.AgreementAnalysis.Kind,
+        Monitoring.GrowthAnalysis.Kind,
+        Monitoring.CurveAnalysis.Kind,
+        Monitoring.StockedAnalysis.Kind,
+        Monitoring.RecruitSetup.Kind,
+        Monitoring.CreelAnalysis.Kind,
+        Monitoring.HatcheryAnalysis.Kind,
     ];
 
     /// <summary>The keys of a study file that belong to no one analysis.</summary>

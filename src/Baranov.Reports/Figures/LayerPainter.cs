@@ -22,6 +22,8 @@ internal sealed class LayerPainter(Plot plot)
             Contours contours => PaintContours(contours),
             _ => throw new ArgumentException($"No painter for {layer.GetType().Name}.", nameof(layer)),
         };
+        if (key?.LinePattern.Name is not (null or "Solid"))
+            plot.Add.Plottable(new DashReset());
         if (key is null || layer.Label is null)
             return;
         key.LabelText = BundledFont.Drawable(layer.Label, 34);
@@ -157,5 +159,19 @@ internal sealed class LayerPainter(Plot plot)
     {
         var box = plot.Add.Rectangle(left, right, bottom, top);
         (box.FillColor, box.LineWidth) = (colour, 0);
+    }
+
+    /// <summary>ScottPlot leaves a dash on the paint that it shares, and Skia's SVG writer then complains on standard error about the next marker.</summary>
+    private sealed class DashReset : IPlottable
+    {
+        public bool IsVisible { get; set; } = true;
+
+        public IAxes Axes { get; set; } = new Axes();
+
+        public IEnumerable<LegendItem> LegendItems => [];
+
+        public AxisLimits GetAxisLimits() => AxisLimits.NoLimits;
+
+        public void Render(RenderPack rp) => rp.Paint.SKPathEffect = null;
     }
 }

@@ -10,7 +10,6 @@ namespace Baranov.Studies.AtLarge;
 /// <summary>A [times_at_large] analysis.</summary>
 internal sealed class AtLargeAnalysis(Ledger ledger, Setting settings) : Analysis
 {
-    private const double DaysInYear = 365.25;
     private const string Chapman = "chapman", Gulland = "gulland", Truncated = "truncated", MultiCohort = "multi_cohort";
     private static readonly string[] AllMethods = [Truncated, MultiCohort, Chapman, Gulland];
 
@@ -78,9 +77,9 @@ internal sealed class AtLargeAnalysis(Ledger ledger, Setting settings) : Analysi
         Releases releases = ledger.Releases;
         (int first, int last) = (ledger.Returns.FirstYear, ledger.Returns.LastYear);
         int end = ledger.Calendar.FirstDay(last + 1).DayNumber;
-        double longest = Math.Min(_window, ledger.MostDays / DaysInYear ?? _window);
-        (int Year, double Years) Kind(int row) => (releases.Years[row], Math.Min(longest, (end - releases.File.Date(row)!.Value.DayNumber) / DaysInYear));
-        ILookup<(int, double), double> times = ledger.Counted.Where(sighting => sighting.Fate == Fate.Harvested && sighting.Days / DaysInYear <= _window).ToLookup(sighting => Kind(sighting.Release), sighting => sighting.Days / DaysInYear);
+        double longest = Math.Min(_window, ledger.MostDays / Units.DaysInYear ?? _window);
+        (int Year, double Years) Kind(int row) => (releases.Years[row], Math.Min(longest, (end - releases.File.Date(row)!.Value.DayNumber) / Units.DaysInYear));
+        ILookup<(int, double), double> times = ledger.Counted.Where(sighting => sighting.Fate == Fate.Harvested && sighting.Days / Units.DaysInYear <= _window).ToLookup(sighting => Kind(sighting.Release), sighting => sighting.Days / Units.DaysInYear);
         return [.. ledger.UsedReleases.CountBy(Kind).OrderBy(fish => fish.Key).GroupBy(fish => _groups.LevelOf(fish.Key.Year, first, last)).Select(cohort =>
             new TimesAtLarge(cohort.First().Key.Year, cohort.Last().Key.Year, [.. cohort.Select(fish => new FollowUp(fish.Key.Years, fish.Value, [.. times[fish.Key]]))]))];
     }

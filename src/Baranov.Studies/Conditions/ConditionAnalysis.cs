@@ -13,7 +13,6 @@ internal sealed class ConditionAnalysis(ConditionGroup reference, ConditionGroup
 {
     public static readonly Column Group = new("group", "condition", "disease", "status", "treatment"), Days = new("days", "days at large", "days at liberty");
 
-    private const double DaysInYear = 365.25;
     private static readonly Column Count = new("count", "number", "n", "fish");
 
     public static AnalysisKind Kind { get; } = new("relative_survival", "Relative survival of tagged groups", Shape.Table(
@@ -35,14 +34,14 @@ internal sealed class ConditionAnalysis(ConditionGroup reference, ConditionGroup
                 rows.Add((estimate is null ? EstimateRow.Lacking(model, quantity, "too few recoveries") : new EstimateRow(model, quantity, estimate.Value)) with { Group = group.Name });
             Add("table", "relative_risk", comparison.RelativeRisk);
             Add("table", "odds_ratio", comparison.OddsRatio);
-            (Regression? simple, Regression? logistic) = (comparison.LogRatio(intervalDays / DaysInYear), comparison.Logistic());
+            (Regression? simple, Regression? logistic) = (comparison.LogRatio(intervalDays / Units.DaysInYear), comparison.Logistic());
             foreach ((string model, Regression? line) in new[] { ("log_ratio", simple), ("logistic", logistic) })
             {
                 Add(model, "survival_ratio", line?.Slope.Exp());
                 Add(model, "extra_mortality", line?.Slope.Times(-1));
                 Add(model, "intercept", line?.Intercept);
             }
-            (double Years, double Group, double Reference)[] counts = comparison.ByInterval(intervalDays / DaysInYear);
+            (double Years, double Group, double Reference)[] counts = comparison.ByInterval(intervalDays / Units.DaysInYear);
             intervals.AddRange(counts.Select(interval => new Value[] { group.Name, interval.Years, interval.Group, interval.Reference, Math.Log(interval.Group / interval.Reference) }));
             if (logistic is not { Slope.IsUsable: true })
             {
@@ -79,12 +78,12 @@ internal sealed class ConditionAnalysis(ConditionGroup reference, ConditionGroup
         }
         double skip = settings["skip_days"]?.Number ?? 0;
         ConditionGroup[] all = [.. fish.GroupBy(row => row.Group, StringComparer.OrdinalIgnoreCase).Select(rows =>
-            new ConditionGroup(rows.Key, rows.Sum(row => row.Count), [.. rows.Where(row => row.Days is not null).Select(row => (row.Days!.Value / DaysInYear, row.Count))]).After(skip / DaysInYear))];
+            new ConditionGroup(rows.Key, rows.Sum(row => row.Count), [.. rows.Where(row => row.Days is not null).Select(row => (row.Days!.Value / Units.DaysInYear, row.Count))]).After(skip / Units.DaysInYear))];
         Setting named = settings.Need("reference");
         ConditionGroup reference = Array.Find(all, group => group.Name.Equals(named.Text, StringComparison.OrdinalIgnoreCase))
             ?? throw named.Error($"{table.Path} has no group {Spelling.Quote(named.Text)}. {Spelling.Advice(named.Text, all.Select(group => group.Name))}");
         if (all.Length is 1 or > 50)
             throw new InputException(table.HeadingAt(groups), $"There {(all.Length == 1 ? "is only one group" : $"are {all.Length} groups")}. Give from 2 to 50 conditions to compare.");
-        return new ConditionAnalysis(reference, Array.FindAll(all, group => group != reference), skip, settings["interval_days"]?.Number ?? DaysInYear / 4, CommonKeys.LevelOf(settings));
+        return new ConditionAnalysis(reference, Array.FindAll(all, group => group != reference), skip, settings["interval_days"]?.Number ?? Units.DaysInYear / 4, CommonKeys.LevelOf(settings));
     }
 }

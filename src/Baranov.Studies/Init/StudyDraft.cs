@@ -1,10 +1,7 @@
 using System.Text;
 using Baranov.Studies.Input;
-using Baranov.Studies.RateModels;
 using Baranov.Studies.Results;
 using Baranov.Studies.Settings;
-using Baranov.Studies.Tags;
-using Baranov.Tagging;
 
 namespace Baranov.Studies.Init;
 
@@ -18,18 +15,33 @@ internal sealed class StudyDraft
 
     public List<ResultTable> Tables { get; } = [];
 
-    /// <summary>What each file was taken for, and what the user must still supply.</summary>
+    /// <summary>What each file was taken for.</summary>
     public List<string> Remarks { get; } = [];
 
-    /// <summary>Null if a file cannot be read or recognised.</summary>
+    /// <summary>What the user should still supply or check.</summary>
+    public List<string> Requests { get; } = [];
+
+    /// <summary>Null if a file cannot be read, or none supports an analysis.</summary>
     public static StudyDraft? For(string[] paths, string folder, Problems problems)
     {
         var draft = new StudyDraft();
         var files = new InputFiles(folder);
         draft.Add("# A Baranov study. Lines that start with # are comments. Paths are relative to this file.", $"title = {TomlWriter.Text(Path.GetFileNameWithoutExtension(paths[0]))}");
-        foreach (string path in paths)
-            problems.Attempt(() => draft.AddIrate(new Setting("irate", new Location(path), path), files));
+        var tables = new List<DataTable>();
+        foreach (string path in paths.Distinct())
+            tables.AddRange(problems.Attempt(() => draft.Read(new Setting("file", new Location(path), path.Replace('\\', '/')), files)) ?? []);
+        draft.AddTables(tables);
+        if (draft._names.Count == 0 && problems.Reports == 0)
+            problems.Add(new Location(paths[0]), $"These files are not enough for any analysis. {string.Join(' ', draft.Remarks)} For the layouts that are read, copy an example: baranov example");
         return problems.Reports == 0 ? draft : null;
+    }
+
+    /// <summary>Leaves the user something to do, as a comment and on the screen.</summary>
+    public void Ask(string request)
+    {
+        Add($"# TO DO: {request.Replace(". ", ".\n# ", StringComparison.Ordinal)}");
+        if (!Requests.Contains(request))
+            Requests.Add(request);
     }
 
     public void Add(params IEnumerable<string> lines) => _text.AppendJoin("", lines.Select(line => $"{line}\n"));
@@ -44,22 +56,40 @@ internal sealed class StudyDraft
         return name;
     }
 
-    private StudyDraft AddIrate(Setting path, InputFiles files)
+    /// <summary>Writes the analysis of another program's file at once. Tables are returned, since they may belong together.</summary>
+    private DataTable[] Read(Setting path, InputFiles files)
     {
-        IrateFile irate = IrateFile.Read(path, files);
-        var returns = new TagReturns(irate.Cohorts);
-        string name = Begin("tag_returns", Path.GetFileNameWithoutExtension(path.Text), "The data and model of an IRATE file.");
-        Tables.Add(RecoveryMatrix.Table($"{name}-harvested", returns, cohort => cohort.Harvested));
-        Add($"harvested = {TomlWriter.Text($"{name}-harvested.csv")}");
-        if (returns.HasReleased)
+        switch (Path.GetExtension(path.Text).ToLowerInvariant())
         {
-            Tables.Add(RecoveryMatrix.Table($"{name}-released", returns, cohort => cohort.Released!));
-            Add($"released = {TomlWriter.Text($"{name}-released.csv")}");
+            case ".dat":
+                TagDrafts.AddIrate(this, path, files);
+                return [];
+            case ".inp":
+                TagDrafts.AddMark(this, path, files);
+                return [];
+            default:
+                return DataTable.Read(path, files);
         }
-        Add(irate.Model.Without(IrateFile.Rates).Entries.Select(TomlWriter.Line));
-        Add("", "# Add more models beside this one, and they are ranked and averaged.", $"[tag_returns.{TomlWriter.Name(name)}.models.{IrateFile.ModelName}]");
-        Add(irate.Model.Entries.Where(entry => IrateFile.Rates.Contains(entry.Name)).Select(TomlWriter.Line));
-        Remarks.Add($"{path.Text}: an IRATE file.");
-        return this;
+    }
+
+    private void AddTables(List<DataTable> tables)
+    {
+        ILookup<TableKind, DataTable> byKind = tables.ToLookup(table => table.Kind);
+        TagDrafts.AddMatrices(this, byKind[TableKind.RecoveryMatrix]);
+        (DataTable Releases, DataTable Recaptures)[] pairs = [.. byKind[TableKind.Releases].Zip(byKind[TableKind.Recaptures])];
+        foreach ((DataTable releases, DataTable recaptures) in pairs)
+            TagDrafts.AddRecords(this, releases, recaptures);
+        foreach (DataTable table in tables)
+        {
+            bool paired = pairs.Any(pair => pair.Releases == table || pair.Recaptures == table);
+            Remarks.Add($"{table.Name}: " + table.Kind switch
+            {
+                TableKind.Unknown => $"not recognised from its headings ({Wording.Some(table.Headings.Select(heading => Spelling.Quote(heading)))}), and not used",
+                TableKind.RecoveryMatrix => "a recovery matrix",
+                TableKind.Releases => paired ? "release records" : "release records, which need a file of recaptures",
+                TableKind.Recaptures => paired ? "recapture records" : "recapture records, which need a file of releases",
+                _ => TableDrafts.Add(this, table, tables),
+            } + ".");
+        }
     }
 }

@@ -40,7 +40,7 @@ internal static class RateReader
         context.Problems.StopIfAnySince(reports);
         return new RateSetup(returns!, built, TagSetup.ReadOptions(settings))
         {
-            Warnings = [.. Unused(returns!, models.Select(model => model.Settings), built.Select(entry => (RateModel)entry.Model))],
+            Warnings = [.. Concerns(returns!, models.Select(model => model.Settings), built.Select(entry => (RateModel)entry.Model))],
             Origins = structures.Origins,
         };
     }
@@ -113,13 +113,15 @@ internal static class RateReader
         return plantings;
     }
 
-    /// <summary>Settings that the data give no use for. They are allowed, so that programs can share a set of models, but never passed over in silence.</summary>
-    private static IEnumerable<string> Unused(TagReturns returns, IEnumerable<Setting> settings, IEnumerable<RateModel> models)
+    /// <summary>Settings that the data can barely support, or have no use for. The latter are allowed, so that programs can share a set of models.</summary>
+    private static IEnumerable<string> Concerns(TagReturns returns, IEnumerable<Setting> settings, IEnumerable<RateModel> models)
     {
         string[] releasedKeys = ["F_tag", "F_tag_new", "selectivity_released", "reporting_rate_released", "retention_released"];
         string[] idle = [.. releasedKeys.Where(key => settings.Zip(models).Any(model => model.First[key] is not null && (key != "F_tag" || !model.Second.FTag.Shape.IsKnown)))];
         if (!returns.HasReleased && idle.Length > 0)
             yield return $"There is no matrix of released fish, so {Wording.List(idle)} had no effect. If tags are cut from released fish, add that matrix: without it, those losses are counted in M.";
+        if (returns.Planted.Length == 0 && !returns.Cohorts.Any(cohort => cohort.HighReward) && models.Any(model => !model.ReportingRate.Shape.IsKnown))
+            yield return "The reporting rate is estimated from the returns alone. Z and S are little affected, but the split into F and M then leans hard on the model. Supply the rate, or add reward or planted tags.";
         Structure?[] aged = [.. models.SelectMany(model => new[] { model.M, model.F, model.Selectivity, model.SelectivityReleased })];
         int oldest = aged.OfType<Structure>().SelectMany(structure => structure.Shape.Effects.SelectMany(effect => effect.Ages.Starts).Concat(structure.Shape.AgeValues?.Starts ?? [])).DefaultIfEmpty(0).Max();
         if (oldest > returns.Extent.LastAge)
