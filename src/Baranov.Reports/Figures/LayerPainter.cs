@@ -172,6 +172,6 @@ internal sealed class LayerPainter(Plot plot)
 
         public AxisLimits GetAxisLimits() => AxisLimits.NoLimits;
 
-        public void Render(RenderPack rp) => rp.Paint.SKPathEffect = null;
+        public void Render(RenderPack rp) => rp.Paint.SKPathEffect = null!;
     }
 }
