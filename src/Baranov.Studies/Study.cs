@@ -25,6 +25,8 @@ internal sealed partial class Study
 
     public IReadOnlyList<Problem> Notices => _context.Files.Notices;
 
+    public Analysis this[string name] => _context.Read(name)!;
+
     /// <summary>
     /// Reads a study file, or an IRATE file as a study of its own model. Null if there are problems. With
     /// <paramref name="only"/>, reads the data of just those analyses and the ones that they name.
@@ -101,7 +103,7 @@ internal sealed partial class Study
         var result = new AnalysisResult(name, kind);
         try
         {
-            _context.Read(name)!.Run(result, work with { Progress = work.Progress is { } report ? (task, done, total) => report($"{name}: {task}", done, total) : null });
+            this[name].Run(result, work with { Progress = work.Progress is { } report ? (task, done, total) => report($"{name}: {task}", done, total) : null });
             return result;
         }
         catch (Exception error) when (error is not OperationCanceledException)

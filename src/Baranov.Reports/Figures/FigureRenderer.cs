@@ -66,9 +66,10 @@ internal static class FigureRenderer
     {
         Mark[] marks = [.. figure.Layers.SelectMany(Reach).Where(mark => double.IsFinite(mark.X) || double.IsFinite(mark.Y))];
 
-        // One wild interval must not flatten everything else, so intervals count only up to three times the estimates' span.
+        // One wild interval must not flatten everything else, so intervals count only so far beyond the estimates and the typical interval.
         double[] centres = [.. marks.Select(mark => mark.Y).Where(double.IsFinite).DefaultIfEmpty(0)];
-        double slack = 2 * Math.Max(centres.Max() - centres.Min(), centres.Max(Math.Abs)) is > 0 and var span ? span : double.PositiveInfinity;
+        double[] widths = [.. marks.Select(mark => mark.Upper - mark.Lower).OfType<double>().Where(double.IsFinite).Order()];
+        double slack = 2 * Math.Max(Math.Max(centres.Max() - centres.Min(), centres.Max(Math.Abs)), widths.Length > 4 ? widths[widths.Length / 2] : 0) is > 0 and var span ? span : double.PositiveInfinity;
         IEnumerable<double> limits = marks.SelectMany(mark => new[] { mark.Lower, mark.Upper }).OfType<double>().Select(limit => Math.Clamp(limit, centres.Min() - slack, centres.Max() + slack));
         (double Least, double Most) x = Span(figure.X, marks.Select(mark => mark.X)), y = Span(figure.Y, centres.Concat(limits));
         if (figure.Aspect is double aspect)

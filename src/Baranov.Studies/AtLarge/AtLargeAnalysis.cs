@@ -46,7 +46,7 @@ internal sealed class AtLargeAnalysis(Ledger ledger, Setting settings) : Analysi
 
         string[] used = [.. AllMethods.Intersect(_methods)];
         EstimateRow? Z(string method, TimesAtLarge cohort) => rows.Find(row => (row.Model, row.Quantity, row.Year) == (method, "Z", cohort.FirstYear));
-        bool Followed(TimesAtLarge cohort) => cohort.Fish.All(fish => fish.Years >= Math.Min(_window, 5));
+        bool Followed(TimesAtLarge cohort) => cohort.Fish.All(fish => fish.Years >= 0.8 * Math.Min(_window, 5));
         if (cohorts.OrderBy(Followed).LastOrDefault(cohort => Z(used[0], cohort)?.Estimate.Value >= 0) is { } latest)
             result.Findings.Add($"For fish released in {Name(latest)}{(Followed(latest) ? ", the latest with long follow-up" : "")}, Z is {Show.InWords(Z(used[0], latest)!.Estimate, _level, "per year")} by the {used[0].Replace('_', '-')} method.");
         if (_methods.Contains(Chapman) || _methods.Contains(Gulland))
@@ -56,8 +56,8 @@ internal sealed class AtLargeAnalysis(Ledger ledger, Setting settings) : Analysi
         foreach ((string quantity, string title) in new[] { ("Z", "Total mortality Z"), ("F", "Fishing mortality F") }.Where(shown => rows.Exists(row => row.Quantity == shown.Item1)))
         {
             TimesAtLarge[] shown = cohorts.Any(Followed) ? Array.FindAll(cohorts, Followed) : cohorts;
-            result.Exhibits.Add(new Figure(quantity, title, $"{title} of each cohort by each method, with {Show.Level(_level)} intervals.{(shown.Length < cohorts.Length ? " Recent cohorts with short follow-up are in the table only." : "")}", Axis.Whole("Release year"), Axis.FromZero($"{quantity} (per year)"),
-                [.. used.Select((method, index) => new Points(method.Replace('_', '-'), [.. rows.Where(row => row.Model == method && row.Quantity == quantity && shown.Any(cohort => cohort.FirstYear == row.Year)).Select(row => Show.At(row.Year!.Value + 0.17 * (index - 1.5), row.Estimate))]) { Colour = index }).Where(layer => layer.Marks.Count > 0)]));
+            result.Exhibits.Add(new Figure(quantity, title, $"{title} of each cohort by each method, with {Show.Level(_level)} intervals.{(shown.Length < cohorts.Length ? " Recent cohorts with short follow-up are in the table only." : "")}", new Axis("Release year") { Categories = Array.ConvertAll(shown, cohort => shown.Length > 8 ? $"{cohort.FirstYear}" : Name(cohort)) }, Axis.FromZero($"{quantity} (per year)"),
+                [.. used.Select((method, index) => new Points(method.Replace('_', '-'), [.. rows.Where(row => row.Model == method && row.Quantity == quantity && shown.Any(cohort => cohort.FirstYear == row.Year)).Select(row => Show.At(Array.FindIndex(shown, cohort => cohort.FirstYear == row.Year) + 0.17 * (index - 1.5), row.Estimate))]) { Colour = index }).Where(layer => layer.Marks.Count > 0)]));
         }
         result.Exhibits.Add(new Display("Z by cohort and method", ["Released", "Tagged", "Harvested", .. used], [.. cohorts.Select(cohort => (string[])
             [Name(cohort), Show.Fixed(cohort.Released, 0), Show.Fixed(cohort.Times.Length, 0), .. used.Select(method => EstimateRow.Shown(Z(method, cohort)))])])

@@ -65,6 +65,6 @@ internal sealed record RateSetup(TagReturns Returns, IReadOnlyList<(string Name,
         if (!outcome.Estimates(fresh))
             yield break;
         yield return new Figure(fresh.Name, $"{mixed.Name} of newly and previously tagged fish", $"{mixed.Name} in a cohort's first year and afterwards. A gap between them suggests that new releases have not mixed. {EstimateExhibits.Source(outcome)}.",
-            Axis.Years, Captions.Axis(mixed), [new Line("Previously tagged", EstimateExhibits.Marks(outcome.Series(mixed))), new Line("Newly tagged", EstimateExhibits.Marks(outcome.Series(fresh))) { Colour = 1 }]);
+            Axis.Years, Captions.Axis(mixed), [new Line("Previously tagged", EstimateExhibits.Marks(outcome.Series(mixed).Where(entry => !outcome.IsBeforeMixing(entry.Key)))), new Line("Newly tagged", EstimateExhibits.Marks(outcome.Series(fresh))) { Colour = 1 }]);
     }
 }

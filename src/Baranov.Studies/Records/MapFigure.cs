@@ -27,7 +27,10 @@ internal static class MapFigure
         [
             .. land, .. points,
             .. (network?.Links ?? []).Select((link, index) => new Line(index == 0 ? "Network" : null, [At(link.From), At(link.To)]) { Colour = 6, ShowsPoints = false, IsBackdrop = true }),
-            .. labels.Select((label, index) => new Tag(label.Text, At(label.Place).X + (index < 6 ? 0.11 : -0.11) * reach * aspect, At(label.Place).Y)),
+
+            // Labels that would overlap are joined.
+            .. labels.GroupBy(label => labels.First(other => Math.Abs(At(other.Place).X - At(label.Place).X) < 0.2 * reach * aspect && Math.Abs(other.Place.Latitude - label.Place.Latitude) < 0.05 * reach))
+                .Select(near => (Text: string.Join(", ", near.Select(label => label.Text)), Spot: At(near.Key.Place))).Select(label => new Tag(label.Text, label.Spot.X + (0.04 + 0.015 * label.Text.Length) * reach * aspect, label.Spot.Y)),
         ])
         { Aspect = aspect };
     }

@@ -28,7 +28,7 @@ internal static class EstimateExhibits
     public static Figure OverTime(TagOutcome outcome, Quantity quantity)
     {
         int? lastAge = outcome.Returns.Extent.LastAge;
-        var series = outcome[quantity].GroupBy(entry => (entry.Key.Group, entry.Key.Age))
+        var series = outcome[quantity].Where(entry => !outcome.IsBeforeMixing(entry.Key) || outcome.Returns.FirstYear == outcome.Returns.LastYear).GroupBy(entry => (entry.Key.Group, entry.Key.Age))
             .GroupBy(line => (line.Key.Group, string.Join(' ', line.Select(entry => entry.Estimate.Value))))
             .Select(same => (Label: string.Join(", ", new[] { same.Key.Group, Ages([.. same.Select(line => line.Key.Age).OfType<int>()], lastAge) }.OfType<string>()), Marks: Marks(same.First())))
             .ToList();

@@ -68,6 +68,9 @@ internal sealed record TagOutcome(TagSetup Setup, ModelComparison Comparison, IR
     public (EstimateKey Key, Estimate Estimate)[] Series(Quantity quantity) =>
         [.. this[quantity].Where(entry => (entry.Key.Age ?? Returns.Extent.LastAge) == Returns.Extent.LastAge && (entry.Key.Group ?? Returns.Groups[0]) == Returns.Groups[0])];
 
+    /// <summary>Where newly tagged fish have their own rates, no other fish are at large in the first year, so it says nothing of theirs.</summary>
+    public bool IsBeforeMixing(EstimateKey key) => key.Year == Returns.FirstYear && key.Quantity.Name is "F" or "Z" or "S" && Estimates(Quantities.FNew);
+
     /// <summary>Whether the quantity is here and was not simply supplied.</summary>
     public bool Estimates(Quantity quantity) => this[quantity].Any(entry => !entry.Estimate.Caveats.HasFlag(Caveats.Known));
 }
