@@ -15,6 +15,20 @@ internal static class RunCommand
 {
     public static int Execute(RunRequest request, Terminal terminal)
     {
+        Task prepared = request is { WithReport: true, Threads: > 1 } ? Task.Factory.StartNew(ResultFiles.Prepare, TaskCreationOptions.LongRunning) : Task.CompletedTask;
+        try
+        {
+            return Run(request, terminal);
+        }
+        finally
+        {
+            // Native code must not be running when the process ends. A failure here shows again when the report is written.
+            Task.WaitAny(prepared);
+        }
+    }
+
+    private static int Run(RunRequest request, Terminal terminal)
+    {
         var problems = new Problems();
         if (Study.Load(request.Study, problems, request.Only) is not { } study)
             return terminal.Refuse(problems);

@@ -13,12 +13,24 @@ internal static class ResultFiles
 {
     public const string Report = "report.html";
 
+    /// <summary>Loads the native libraries that a report needs, which only one thread can do. Call it while the study is being read.</summary>
+    public static void Prepare()
+    {
+        BundledFont.Install();
+        using var plot = new ScottPlot.Plot();
+        plot.GetSvgXml(60, 60);
+        System.Security.Cryptography.SHA256.HashData([]);
+    }
+
     public static void Write(StudyResult study, Staging staging, bool withReport, Work work)
     {
-        var jobs = new List<Action>();
+        (List<Action> jobs, List<Action> drawings) = ([], []);
         var rendered = new System.Collections.Concurrent.ConcurrentDictionary<Figure, RenderedFigure>(ReferenceEqualityComparer.Instance);
         if (withReport)
+        {
             jobs.Add(() => staging.Write("results.xlsx", stream => WorkbookWriter.WriteAsync(study, stream).GetAwaiter().GetResult()));
+            jobs.Add(() => staging.Write("run.json", stream => RunRecord.Write(study, stream)));
+        }
         foreach ((int number, AnalysisResult analysis) in study.Analyses.Index())
         {
             jobs.AddRange(analysis.Tables.Select<ResultTable, Action>(table => () => staging.Write($"{analysis.Name}/{table.Name}.csv", stream => CsvWriter.Write(table, stream))));
@@ -30,7 +42,7 @@ internal static class ResultFiles
             {
                 // A figure may be named after a user's column or survey.
                 string name = Study.SafeName(figure.Name), path = $"{analysis.Name}/figures/{(names.Add(name) ? name : $"{name}-{index}")}";
-                jobs.Add(() =>
+                drawings.Add(() =>
                 {
                     RenderedFigure drawn = rendered[figure] = FigureRenderer.Render(figure, $"figure-{number}-{index}");
                     WriteText(staging, $"{path}.svg", drawn.Svg);
@@ -38,11 +50,12 @@ internal static class ResultFiles
                 });
             }
         }
+
+        // The long jobs go first, so that no thread is left with one at the end.
+        jobs.InsertRange(0, drawings);
         work.Each("writing results", jobs.Count, () => jobs, (all, index) => all[index]());
-        if (!withReport)
-            return;
-        WriteText(staging, Report, new HtmlReport(study, rendered).Write());
-        staging.Write("run.json", stream => RunRecord.Write(study, stream));
+        if (withReport)
+            WriteText(staging, Report, new HtmlReport(study, rendered).Write());
     }
 
     private static void WriteText(Staging staging, string path, string text) => staging.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));

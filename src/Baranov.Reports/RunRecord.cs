@@ -21,7 +21,7 @@ internal static class RunRecord
         {
             json.WriteStartObject();
             json.WriteString("file", input.Name);
-            json.WriteString("sha256", input.Sha256);
+            json.WriteString("sha256", input.Sha256.Value);
             json.WriteEndObject();
         }
         json.WriteEndArray();

@@ -37,7 +37,7 @@ internal static class FigureRenderer
 
         // Line art gains little from trying every filter, which is most of the encoder's time.
         using SKPixmap pixels = surface.PeekPixels();
-        using SKData png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.None, 3))!;
+        using SKData png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.None, 2))!;
         return png.ToArray();
     }
 

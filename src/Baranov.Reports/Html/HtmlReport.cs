@@ -124,7 +124,7 @@ internal sealed class HtmlReport(StudyResult study, IReadOnlyDictionary<Figure, 
     private void Inputs()
     {
         _page.AddTrusted("<footer><h2>Inputs</h2>\n");
-        Table(Display.Of("Files read", "File | SHA-256 begins", study.Inputs, input => [input.Name, $"#{input.Sha256[..12]}"]));
+        Table(Display.Of("Files read", "File | SHA-256 begins", study.Inputs, input => [input.Name, $"#{input.Sha256.Value[..12]}"]));
         foreach (Problem notice in study.Notices.Take(100))
             _page.Add($"<p class=\"note\">{notice.Where with { File = Path.GetFileName(notice.Where.File) }}: {notice.Message}</p>");
         _page.AddTrusted("</footer>\n");

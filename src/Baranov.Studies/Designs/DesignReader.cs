@@ -25,7 +25,7 @@ internal static class DesignReader
         TagReturns empty = design.WithTags(tagged[0]);
 
         TagModel Truth(Work? work) => TruthOf(truth, structures, isBand, source, work);
-        StudyContext.Located(truth, () => Truth(null).Plan(empty) is var plan && double.IsFinite(new RecoveryLikelihood(plan, new RecoveryCounts(plan.Layout)).Value([]))
+        StudyContext.Located(truth, () => Truth(null).Plan(empty) is var plan && double.IsFinite(new RecoveryLikelihood(plan, plan.Layout.Counts).Value([]))
             ? plan
             : throw truth.Error("Under this truth every tag, or more, would come back. Lower the recovery rate or survival."));
 

@@ -5,8 +5,8 @@ namespace Baranov.Studies.Input;
 /// <summary>A file that a study read.</summary>
 /// <param name="Name">Its path as the study gives it.</param>
 /// <param name="FullPath">Where it is.</param>
-/// <param name="Sha256">The hash of the bytes that were read.</param>
-internal sealed record InputRecord(string Name, string FullPath, string Sha256);
+/// <param name="Sha256">The hash of the bytes that were read, worked out only if a report needs it.</param>
+internal sealed record InputRecord(string Name, string FullPath, Lazy<string> Sha256);
 
 /// <summary>A file's content, and its path for messages.</summary>
 internal sealed record InputFile(string Path, byte[] Bytes);
@@ -43,7 +43,7 @@ internal sealed class InputFiles(string folder)
                 throw new InputException(new Location(path), $"The file has {stream.Length / InputLimits.Megabyte} MB, and the limit is {mostBytes / InputLimits.Megabyte} MB. Check that it is the right file, or split it.");
             byte[] bytes = GC.AllocateUninitializedArray<byte>((int)stream.Length);
             stream.ReadExactly(bytes);
-            _read[Path.GetFullPath(path)] = new InputRecord(name, Path.GetFullPath(path), Convert.ToHexStringLower(SHA256.HashData(bytes)));
+            _read[Path.GetFullPath(path)] = new InputRecord(name, Path.GetFullPath(path), new(() => Convert.ToHexStringLower(SHA256.HashData(bytes))));
             return new InputFile(path, bytes);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or NotSupportedException or ArgumentException)

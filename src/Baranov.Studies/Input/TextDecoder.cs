@@ -35,13 +35,14 @@ internal static class TextDecoder
         if (text.AsSpan().Contains((byte)0))
             throw new InputException(new Location(file.Path), "This is not a text file. Save it as CSV or as an Excel workbook.");
 
-        // A carriage return on its own ends a line, as on old Macs.
-        Span<byte> rest = text;
-        while (rest.IndexOf((byte)'\r') is >= 0 and var at)
+        // A carriage return on its own ends a line, as on old Macs. The file's own bytes are kept for their hash.
+        if (text.AsSpan().Count((byte)'\r') == text.AsSpan().Count("\r\n"u8))
+            return text;
+        text = text.ToArray();
+        for (int at = 0; at < text.Count; at++)
         {
-            if (rest[(at + 1)..] is not [(byte)'\n', ..])
-                rest[at] = (byte)'\n';
-            rest = rest[(at + 1)..];
+            if (text[at] == '\r' && (at + 1 == text.Count || text[at + 1] != '\n'))
+                text[at] = (byte)'\n';
         }
         return text;
     }

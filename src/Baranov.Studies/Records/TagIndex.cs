@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.InteropServices;
 
 namespace Baranov.Studies.Records;
@@ -11,8 +10,9 @@ internal sealed class TagIndex(int expectedRows)
 {
     private readonly List<char> _letters = new(8 * expectedRows);
     private readonly List<int> _ends = new(expectedRows + 1) { 0 };
-    private readonly List<uint> _hashes = new(expectedRows);
-    private int[] _slots = [];
+
+    // A slot holds its tag's hash beside the row number plus one, so that a search rarely looks anywhere else.
+    private (uint Hash, int Row)[] _slots = [];
 
     public ReadOnlySpan<char> this[int row] => CollectionsMarshal.AsSpan(_letters)[_ends[row].._ends[row + 1]];
 
@@ -22,24 +22,24 @@ internal sealed class TagIndex(int expectedRows)
         tag = tag is ['=', '"', .. var inner, '"'] ? inner : tag.TrimStart('\'');
         _letters.AddRange(tag);
         _ends.Add(_letters.Count);
-        _hashes.Add(Hash(tag));
     }
 
     /// <summary>Indexes the rows. Where a tag repeats, <paramref name="choose"/> gets the row held and the new one, and returns the one to hold.</summary>
     public void Build(Func<int, int, int> choose)
     {
-        _slots = new int[BitOperations.RoundUpToPowerOf2((uint)(2 * _hashes.Count + 2))];
-        for (int row = 0; row < _hashes.Count; row++)
+        _slots = new (uint, int)[_ends.Count + _ends.Count / 2 + 1];
+        for (int row = 0; row < _ends.Count - 1; row++)
         {
             if (_ends[row] == _ends[row + 1])
                 continue;
-            ref int slot = ref Slot(this[row], _hashes[row]);
-            slot = 1 + (slot == 0 ? row : choose(slot - 1, row));
+            uint hash = Hash(this[row]);
+            ref (uint Hash, int Row) slot = ref Slot(this[row], hash);
+            slot = (hash, 1 + (slot.Row == 0 ? row : choose(slot.Row - 1, row)));
         }
     }
 
     /// <summary>The row that holds a tag, or −1.</summary>
-    public int Find(ReadOnlySpan<char> tag) => Slot(tag, Hash(tag)) - 1;
+    public int Find(ReadOnlySpan<char> tag) => Slot(tag, Hash(tag)).Row - 1;
 
     // FNV-1a over the letters with their case folded, then mixed, since tag numbers run in sequence.
     private static uint Hash(ReadOnlySpan<char> tag)
@@ -50,11 +50,11 @@ internal sealed class TagIndex(int expectedRows)
         return (hash ^ (hash >> 15)) * 0x9E3779B1;
     }
 
-    private ref int Slot(ReadOnlySpan<char> tag, uint hash)
+    private ref (uint Hash, int Row) Slot(ReadOnlySpan<char> tag, uint hash)
     {
-        int mask = _slots.Length - 1, at = (int)(((ulong)hash * (ulong)_slots.Length) >> 32);
-        while (_slots[at] != 0 && !(_hashes[_slots[at] - 1] == hash && this[_slots[at] - 1].Equals(tag, StringComparison.OrdinalIgnoreCase)))
-            at = (at + 1) & mask;
+        int at = (int)((hash * (ulong)_slots.Length) >> 32);
+        while (_slots[at].Row != 0 && !(_slots[at].Hash == hash && this[_slots[at].Row - 1].Equals(tag, StringComparison.OrdinalIgnoreCase)))
+            at = at + 1 == _slots.Length ? 0 : at + 1;
         return ref _slots[at];
     }
 }

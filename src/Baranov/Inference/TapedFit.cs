@@ -7,12 +7,15 @@ internal sealed class TapedFit
 {
     private readonly Bounds[] _bounds;
     private readonly Func<Var[], Var> _objective;
+    private Tape? _spare;
 
     public TapedFit(Bounds[] bounds, IEnumerable<double> start, Func<Var[], Var> objective, double tolerance = 1e-13)
     {
         (_bounds, _objective) = (bounds, objective);
         Point = [.. start.Zip(bounds, (value, range) => Math.Clamp(value, range.Lower, range.Upper))];
-        var minimiser = new NewtonMinimiser(new TapedFunction(bounds, objective));
+        var function = new TapedFunction(bounds, objective);
+        var minimiser = new NewtonMinimiser(function);
+        _spare = function.Tape;
         Minimum = minimiser.Minimise(Point, tolerance);
         Information = new Information(Point.Length);
         Information.Update(Point, bounds, minimiser.Gradient, minimiser.Hessian);
@@ -29,7 +32,7 @@ internal sealed class TapedFit
     /// <summary>Estimates with Wald intervals. One that a bound holds gets a profile interval, unless that is turned off.</summary>
     public Estimate[] Estimates(Func<Var[], IReadOnlyList<(Var Value, Scale Scale)>> quantities, double level, bool profileAtBounds = true)
     {
-        var tape = new Tape(Point.Length);
+        Tape tape = Interlocked.Exchange(ref _spare, null) ?? new Tape(Point.Length);
         IReadOnlyList<(Var Value, Scale Scale)> outputs = quantities(tape.Begin(Point));
         double[][] slopes = tape.Jacobian([.. outputs.Select(output => output.Value)]);
         int[] all = [.. Enumerable.Range(0, Point.Length)];

@@ -8,6 +8,9 @@ internal sealed class TapedFunction(Bounds[] bounds, Func<Var[], Var> function) 
     private readonly Tape _tape = new(bounds.Length);
     private Var _output;
 
+    /// <summary>The tape, whose memory can be used again once this function is done with.</summary>
+    public Tape Tape => _tape;
+
     public Bounds[] Bounds => bounds;
 
     public double Value(ReadOnlySpan<double> point)

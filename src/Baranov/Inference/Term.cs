@@ -17,6 +17,9 @@ internal readonly record struct Term(double Scale, int Count = 0, int P0 = 0, in
 
     public static Term Curve(int midpoint, int slope, int age) => new(1, 2, midpoint, slope, CurveAge: age);
 
+    // The generated hash mixes all seven fields, and laying out a model hashes every term of every cell.
+    public override int GetHashCode() => (P0 + (P1 << 10) + (P2 << 20) + Count + (CurveAge ?? 0)) * 31 + Scale.GetHashCode();
+
     public Term Times(int parameter) => Count switch
     {
         0 => this with { Count = 1, P0 = parameter },

@@ -12,7 +12,7 @@ internal sealed class Tape(int parameters)
     /// <summary>The second argument of a function of one number.</summary>
     public const int None = -1;
 
-    private Step[] _steps = new Step[1024 + parameters];
+    private Step[] _steps = new Step[64 + parameters];
     private double[] _adjoints = [];
     private Block[] _tangents = [], _pulls = [];
     private int _count;
@@ -35,7 +35,7 @@ internal sealed class Tape(int parameters)
     public int Record(int a, int b, double byA, double byB, double curvature)
     {
         if (_count == _steps.Length)
-            Array.Resize(ref _steps, 2 * _count);
+            Array.Resize(ref _steps, 4 * _count);
         Step[] steps = _steps;
         ref Step left = ref steps[a], right = ref steps[b == None ? a : b];
         steps[_count] = new Step(a, b, byA, byB, curvature, Math.Min(left.FirstBlock, right.FirstBlock), Math.Max(left.LastBlock, right.LastBlock));
@@ -45,7 +45,7 @@ internal sealed class Tape(int parameters)
     public void Gradient(Var output, Span<double> gradient)
     {
         if (_adjoints.Length < _count)
-            _adjoints = new double[_steps.Length];
+            _adjoints = new double[_count + _count / 8];
         double[] adjoints = _adjoints;
         Array.Clear(adjoints, 0, _count);
         adjoints[output.Node] = output.Slope;

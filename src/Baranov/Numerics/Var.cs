@@ -69,7 +69,15 @@ internal readonly struct Var(Tape? tape, int node, double value, double slope)
         return x.Apply(Math.Max(x.Value, 0) + Math.Log(1 + small), logistic, logistic * (1 - logistic));
     }
 
-    public static Var Sum(IEnumerable<Var> terms) => terms.Aggregate(default(Var), (sum, term) => sum + term);
+    public static Var Sum(IEnumerable<Var> terms) => Sum([.. terms]);
+
+    public static Var Sum(Var[] terms)
+    {
+        Var sum = 0;
+        foreach (Var term in terms)
+            sum += term;
+        return sum;
+    }
 
     /// <summary>A function of this number, given its value and first two derivatives here.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

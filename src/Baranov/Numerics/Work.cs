@@ -6,7 +6,7 @@ namespace Baranov.Numerics;
 internal sealed record Work(int Threads, Action<string, long, long>? Progress = null, CancellationToken Cancellation = default)
 {
     // Batches have a fixed size, so that sums are formed in the same order at any thread count.
-    private const int BatchSize = 25;
+    private const int BatchSize = 50;
     private const int BatchesAtOnce = 256;
 
     public static Work Serial { get; } = new(1);
@@ -65,12 +65,20 @@ internal sealed record Work(int Threads, Action<string, long, long>? Progress = 
     {
         int next = -1;
         Exception? failure = null;
+
+        // Workers built at the same time interleave in memory, and their threads then fight over cache lines.
+        TWorker Build()
+        {
+            lock (workers)
+                return newWorker();
+        }
+
         void Drain(int thread)
         {
             try
             {
                 while (failure is null && !Cancellation.IsCancellationRequested && Interlocked.Increment(ref next) is var index && index < count)
-                    body(workers[thread] ??= newWorker(), index);
+                    body(workers[thread] ??= Build(), index);
             }
             catch (Exception error)
             {
@@ -78,10 +86,11 @@ internal sealed record Work(int Threads, Action<string, long, long>? Progress = 
             }
         }
 
-        if (Math.Min(Threads, count) <= 1)
-            Drain(0);
-        else
-            Parallel.For(0, Math.Min(Threads, count), Drain);
+        // Threads of its own start sooner than the pool's, and leave a host program's pool free.
+        Thread[] helpers = [.. Enumerable.Range(1, Math.Max(0, Math.Min(Threads, count) - 1)).Select(thread => new Thread(() => Drain(thread)))];
+        Array.ForEach(helpers, helper => helper.Start());
+        Drain(0);
+        Array.ForEach(helpers, helper => helper.Join());
         if (failure is not null)
             ExceptionDispatchInfo.Throw(failure);
         Cancellation.ThrowIfCancellationRequested();

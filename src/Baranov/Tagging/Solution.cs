@@ -55,7 +55,7 @@ internal sealed class Solution
 
     public static Solution Find(TagModel model, ModelPlan plan, FitOptions options, Work work)
     {
-        var counts = new RecoveryCounts(plan.Layout);
+        RecoveryCounts counts = plan.Layout.Counts;
         var fitter = new Fitter(plan, counts);
         Minimum minimum = fitter.Fit();
         if (minimum.Reason == StopReason.ImpossibleStart)
@@ -79,7 +79,7 @@ internal sealed class Solution
     /// <summary>The error for a return that the model's known values forbid, or null if there is none.</summary>
     public static ModelException? Impossibility(ModelPlan plan)
     {
-        var likelihood = new RecoveryLikelihood(plan, new RecoveryCounts(plan.Layout));
+        var likelihood = new RecoveryLikelihood(plan, plan.Layout.Counts);
         CellState[] states = likelihood.Chances.At([.. plan.Parameters.Select(parameter => parameter.Start)]).Cells;
         for (int index = states.Length - 1; index > 0; index--)
         {

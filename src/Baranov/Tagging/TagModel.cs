@@ -22,7 +22,7 @@ public abstract record TagModel
         return new TagFit(Solution.Find(this, returns, options, Work.Serial), options, options.CHat ?? 1, new Work(Environment.ProcessorCount));
     }
 
-    internal ModelPlan Plan(TagReturns returns) => Plan(new CellLayout(returns, SeparatesNewFish));
+    internal ModelPlan Plan(TagReturns returns) => Plan(returns.Layout(SeparatesNewFish));
 
     internal abstract ModelPlan Plan(CellLayout layout);
 

@@ -1,10 +1,13 @@
 using Baranov.Inference;
+using Baranov.Tagging.Likelihood;
 
 namespace Baranov.Tagging;
 
 /// <summary>The data of a tagging study: its cohorts, all followed to the same last year, and any planted tags.</summary>
 public sealed class TagReturns
 {
+    private readonly Lazy<CellLayout> _mixed, _unmixed;
+
     /// <summary>Gathers cohorts. Years with no releases may be left out.</summary>
     public TagReturns(IEnumerable<ReleaseCohort> cohorts, IEnumerable<PlantedTags>? planted = null)
     {
@@ -18,6 +21,7 @@ public sealed class TagReturns
         if (Array.Exists(Cohorts, cohort => cohort.Age is null != first.Age is null || cohort.Released is null != first.Released is null || cohort.Group is null != first.Group is null))
             throw new ArgumentException("Ages, groups and returns from released fish must each be given for all cohorts or for none.", nameof(cohorts));
         Extent = new Extent(Cohorts.Min(cohort => cohort.Year), first.LastYear, Cohorts.Min(cohort => cohort.Age), Cohorts.Max(cohort => cohort.Age));
+        (_mixed, _unmixed) = (new(() => new CellLayout(this, separateNewFish: false)), new(() => new CellLayout(this, separateNewFish: true)));
         Groups = [.. Cohorts.Select(cohort => cohort.Group).Distinct()];
     }
 
@@ -46,6 +50,9 @@ public sealed class TagReturns
 
     /// <summary>The ages from the youngest to the plus group, or a single null.</summary>
     internal IEnumerable<int?> Ages => Extent is { FirstAge: int first, LastAge: int last } ? Enumerable.Range(first, last - first + 1).Select(age => (int?)age) : [null];
+
+    /// <summary>The cells of this study, which all of its models share.</summary>
+    internal CellLayout Layout(bool separateNewFish) => (separateNewFish ? _unmixed : _mixed).Value;
 
     /// <summary>The cohorts released in these years, with their returns up to the last of them.</summary>
     public TagReturns Between(int firstYear, int lastYear) => new(

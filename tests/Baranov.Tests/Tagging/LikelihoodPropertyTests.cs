@@ -46,7 +46,7 @@ public class LikelihoodPropertyTests
         foreach (double rate in new[] { 0.002, 0.0166, 0.0167 })
         {
             double[] point = [rate, rate, rate];
-            Near.Derivatives(ReferenceLikelihood.Negative(model, returns, ReferenceLikelihood.Of(model, plan, point)), new RecoveryLikelihood(plan, new RecoveryCounts(plan.Layout)), point, digits: 7);
+            Near.Derivatives(ReferenceLikelihood.Negative(model, returns, ReferenceLikelihood.Of(model, plan, point)), new RecoveryLikelihood(plan, plan.Layout.Counts), point, digits: 7);
         }
     }
 
@@ -55,7 +55,7 @@ public class LikelihoodPropertyTests
         ModelPlan plan = model.Plan(returns);
         double[] point = [.. plan.Parameters.Select(parameter => parameter.Start * random.Uniform(0.6, 1.05))];
         Jet expected = ReferenceLikelihood.Negative(model, returns, ReferenceLikelihood.Of(model, plan, point));
-        Near.Derivatives(expected, new RecoveryLikelihood(plan, new RecoveryCounts(plan.Layout)), point, digits: 8);
+        Near.Derivatives(expected, new RecoveryLikelihood(plan, plan.Layout.Counts), point, digits: 8);
     }
 
     private static TagReturns RandomReturns(RandomStream random, out bool band)

@@ -50,7 +50,7 @@ public class SimulationTests
     {
         const int Replicates = 4000;
         RecoveryChances chances = TruthChances(Truth with { FNew = 0.35, Retention = 0.9, RetentionReleased = 0.6 }, Design with { ReleaseAges = [1, 2] });
-        Fates[] expected = new RecoveryCounts(new CellLayout(chances.ExpectedReturns(), true)).Cells;
+        Fates[] expected = chances.ExpectedReturns().Layout(true).Counts.Cells;
         (double[][] harvested, double[][] released) = Pearson.Matrices(chances.Plan);
         var simulator = new ReturnSimulator(chances);
         foreach (Func<int, RecoveryCounts> draw in new Func<int, RecoveryCounts>[] { i => simulator.Draw(3, i), i => simulator.Draw(3, i, harvested, released) })

@@ -66,7 +66,7 @@ internal sealed class ChangePointScan
     /// <summary>Each model's fit to the expected returns of the unchanged one: the centre of its bootstrap fits.</summary>
     private static double[][] StartsFromTruth(Solution basis, ModelPlan[] plans)
     {
-        var expected = new RecoveryCounts(new CellLayout(basis.Chances.ExpectedReturns(), basis.Model.SeparatesNewFish));
+        RecoveryCounts expected = basis.Chances.ExpectedReturns().Layout(basis.Model.SeparatesNewFish).Counts;
         return Array.ConvertAll(plans, plan =>
         {
             var fitter = new Fitter(plan, expected);

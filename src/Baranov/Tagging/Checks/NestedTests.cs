@@ -15,7 +15,7 @@ internal static class NestedTests
         if (models.Length < 2)
             return [];
         TagReturns returns = models[0].Fit.Returns;
-        var layout = new CellLayout(returns, models.Any(model => model.Fit.Solution.Model.SeparatesNewFish));
+        CellLayout layout = returns.Layout(models.Any(model => model.Fit.Solution.Model.SeparatesNewFish));
         ModelPlan[] plans = [.. models.Select(model => model.Fit.Solution.Model.Plan(layout))];
         return [.. work.Map("nested models", models.Length, reduced =>
         {
@@ -35,10 +35,10 @@ internal static class NestedTests
     {
         var random = new RandomStream(seed: 0);
         double[] point = [.. plan.Parameters.Select(parameter => parameter.Start * random.Uniform(0.6, 1.15))];
-        var likelihood = new RecoveryLikelihood(plan, new RecoveryCounts(plan.Layout));
+        var likelihood = new RecoveryLikelihood(plan, plan.Layout.Counts);
         if (!double.IsFinite(likelihood.Value(point)))
             return null;
-        var counts = new RecoveryCounts(new CellLayout(likelihood.Chances.ExpectedReturns(), Array.Exists(plan.Layout.Cells, cell => cell.IsNew)));
+        RecoveryCounts counts = likelihood.Chances.ExpectedReturns().Layout(Array.Exists(plan.Layout.Cells, cell => cell.IsNew)).Counts;
         likelihood.Load(counts);
         return (counts, likelihood.Value(point));
     }

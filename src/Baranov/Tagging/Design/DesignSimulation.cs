@@ -17,8 +17,8 @@ internal sealed record DesignSimulation(StudyDesign Design, TagModel Truth, IRea
     public DesignOutcome[] Run(int tagged, int replicates, Work work)
     {
         bool separate = Truth.SeparatesNewFish || Models.Any(entry => entry.Model.SeparatesNewFish);
-        RecoveryChances truth = new RecoveryChances(Truth.Plan(new CellLayout(Design.WithTags(tagged), separate))).At([]);
-        var layout = new CellLayout(truth.ExpectedReturns(), separate);
+        RecoveryChances truth = new RecoveryChances(Truth.Plan(Design.WithTags(tagged).Layout(separate))).At([]);
+        CellLayout layout = truth.ExpectedReturns().Layout(separate);
         var options = new FitOptions { Level = Level };
         Trial[] trials = [.. Models.Select(entry => new Trial(new TagFit(Solution.Find(entry.Model, entry.Model.Plan(layout), options, work.Inner), options, 1, work.Inner), truth.Plan))];
         Tallies tallies = work.Tally(

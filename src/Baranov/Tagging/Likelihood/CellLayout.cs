@@ -43,9 +43,13 @@ internal sealed class CellLayout
             }
         }
         (Cells, Next) = ([.. cells], [.. next]);
+        Counts = new RecoveryCounts(this);
     }
 
     public TagReturns Returns { get; }
+
+    /// <summary>The study's own data, reduced. Read only: its models share them.</summary>
+    public RecoveryCounts Counts { get; }
 
     public Cell[] Cells { get; }
 

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Baranov.Inference;
 
 namespace Baranov.Tagging.Likelihood;
@@ -28,7 +29,7 @@ internal abstract class ModelPlan
     public List<Parameter> Parameters { get; } = [];
 
     /// <summary>The distinct terms. Number 0 is zero.</summary>
-    public ReadOnlySpan<Term> Terms => System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_terms);
+    public ReadOnlySpan<Term> Terms => CollectionsMarshal.AsSpan(_terms);
 
     /// <summary>For each cell, the term of each input.</summary>
     public PerInput<int>[] CellTerms { get; }
@@ -65,18 +66,29 @@ internal abstract class ModelPlan
     }
 
     /// <summary>Every place at which quantities with these dimensions are reported, in table order.</summary>
-    public static IEnumerable<EstimateKey> Keys(IEnumerable<(Quantity Quantity, Axes Axes)> reported, TagReturns returns) =>
-        from entry in reported
-        from name in entry.Axes.HasFlag(Axes.Group) ? returns.Groups : [null]
-        from year in entry.Axes.HasFlag(Axes.Year) ? returns.Years.Select(year => (int?)year) : [null]
-        from age in entry.Axes.HasFlag(Axes.Age) ? returns.Ages : [null]
-        select new EstimateKey(entry.Quantity, year, age, name);
+    public static IEnumerable<EstimateKey> Keys(IEnumerable<(Quantity Quantity, Axes Axes)> reported, TagReturns returns)
+    {
+        int?[] years = [.. returns.Years.Select(year => (int?)year)], ages = [.. returns.Ages], none = [null];
+        foreach ((Quantity quantity, Axes axes) in reported)
+        {
+            foreach (string? group in axes.HasFlag(Axes.Group) ? returns.Groups : [null])
+            {
+                foreach (int? year in axes.HasFlag(Axes.Year) ? years : none)
+                {
+                    foreach (int? age in axes.HasFlag(Axes.Age) ? ages : none)
+                        yield return new EstimateKey(quantity, year, age, group);
+                }
+            }
+        }
+    }
 
     protected int Number(Term term)
     {
-        if (_termNumbers.TryAdd(term, _terms.Count))
-            _terms.Add(term);
-        return _termNumbers[term];
+        ref int number = ref CollectionsMarshal.GetValueRefOrAddDefault(_termNumbers, term, out bool exists);
+        if (exists)
+            return number;
+        _terms.Add(term);
+        return number = _terms.Count - 1;
     }
 
     protected Binding Bind(Quantity quantity, Structure structure, int? fullAge = null)
