@@ -23,16 +23,18 @@ internal static partial class Labels
 
     /// <summary>
     /// Gives two-digit years their century: 50 to 99 are 1950 to 1999, and 0 to 49 are 2000 to 2049. Years that count
-    /// 1, 2, 3 from the start of a study stay as they are.
+    /// 1, 2, 3 from the start of a study stay as they are, unless they are written 01, 02, 03.
     /// </summary>
     public static Func<int, int> Calendar(IEnumerable<int> years, TableReader table)
     {
         int[] all = [.. years.Distinct()];
-        if (all.Length == 0 || all.Min() >= 100 || (all.Min() == 1 && all.Max() < 50))
+        if (all.Length == 0 || all.Min() >= 100 || (all.Min() == 1 && all.Max() < 50 && !table.PadsYears))
             return year => year;
         table.Notice("Two-digit years were read as 1950 to 2049.");
         return WithCentury;
     }
+
+    public static bool IsPaddedOne(ReadOnlySpan<char> text) => text.EndsWith("01") && Parse(text) == 1;
 
     public static int WithCentury(int year) => year >= 100 ? year : year + (year >= 50 ? 1900 : 2000);
 

@@ -18,6 +18,7 @@ internal sealed partial class TableReader : IDisposable
     private readonly int _reportsAtStart, _width;
     private int _read;
     private int? _expectedRows;
+    private bool _paddedLabel;
 
     public TableReader(RowSource rows, CellRange range, NumberStyle style, InputFiles files, Problems problems)
     {
@@ -46,6 +47,9 @@ internal sealed partial class TableReader : IDisposable
 
     /// <summary>Whether cells are split at blanks, so that an empty cell leaves no trace.</summary>
     public bool IsSpaced => _rows.Delimiter == ' ';
+
+    /// <summary>Whether a heading, or a label read so far, is written 01: the year 2001, not the first year of a study.</summary>
+    public bool PadsYears => _paddedLabel || Array.Exists(Headings, heading => Labels.IsPaddedOne(heading));
 
     public ReadOnlySpan<char> this[int column] => _rows[column];
 
@@ -148,6 +152,7 @@ internal sealed partial class TableReader : IDisposable
         if (column is not int index || IsMissing(this[index]))
             return null;
         int? label = Labels.Parse(this[index]);
+        _paddedLabel |= Labels.IsPaddedOne(this[index]);
         if (label is null)
             Report(index, $"{Spelling.Quote(this[index])} is not a year or age. Give a whole number, such as 1992 or 7.");
         return label;

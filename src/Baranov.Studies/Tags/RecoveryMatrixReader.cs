@@ -79,7 +79,7 @@ internal sealed class RecoveryMatrixReader
 
         // Years that count 1, 2, 3 from the start of a study are not two-digit years.
         bool? counted = null;
-        int Century(int year) => (counted ??= year == 1) ? year : Labels.WithCentury(year);
+        int Century(int year) => (counted ??= year == 1 && !_table.PadsYears) ? year : Labels.WithCentury(year);
         int last = 0;
         while (_table.Next())
         {
