@@ -121,7 +121,7 @@ public class MonitoringTests
 
         // From R's anova of two nls fits to the same fish.
         Near.Digits(63.23861213, box.One("g/comparison", "shared=L_inf").Number("F"), 7);
-        Near.Digits(7.091202388e-9, box.One("g/comparison", "shared=L_inf").Number("p_value"), 6);
+        Near.Relative(7.091202388e-9, box.One("g/comparison", "shared=L_inf").Number("p_value"), 1e-6);
         Assert.InRange(box.One("g/comparison", "shared=K").Number("p_value"), 0.99, 1);
         Near.Digits(Math.Pow(10, -0.0066) * Math.Pow(80, -0.279) * Math.Pow(0.25, 0.6543) * Math.Pow(15, 0.4634), box.One("g/estimates", "model=pauly").Number(), 5);
         Near.Digits(Math.Exp(1.46) / Math.Pow(9, 1.01), box.One("g/estimates", "model=hoenig").Number(), 12);
