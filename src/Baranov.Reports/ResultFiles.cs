@@ -28,7 +28,7 @@ internal static class ResultFiles
         var rendered = new System.Collections.Concurrent.ConcurrentDictionary<Figure, RenderedFigure>(ReferenceEqualityComparer.Instance);
         if (withReport)
         {
-            jobs.Add(() => staging.Write("results.xlsx", stream => WorkbookWriter.WriteAsync(study, stream).GetAwaiter().GetResult()));
+            jobs.Add(() => staging.Write("results.xlsx", stream => WorkbookWriter.Write(study, stream)));
             jobs.Add(() => staging.Write("run.json", stream => RunRecord.Write(study, stream)));
         }
         foreach ((int number, AnalysisResult analysis) in study.Analyses.Index())

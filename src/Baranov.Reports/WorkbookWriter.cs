@@ -12,7 +12,15 @@ internal static class WorkbookWriter
 {
     private const int MostRows = 200_000, LongestName = 31, LongestText = 32_000;
 
-    public static async Task WriteAsync(StudyResult study, Stream stream)
+    /// <summary>The library writes only asynchronously. Into memory that never waits, where each write to a file would go through the thread pool.</summary>
+    public static void Write(StudyResult study, Stream stream)
+    {
+        using var memory = new MemoryStream();
+        WriteAsync(study, memory).GetAwaiter().GetResult();
+        memory.WriteTo(stream);
+    }
+
+    private static async Task WriteAsync(StudyResult study, Stream stream)
     {
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase) { "Summary" };
         var sheets = study.Analyses.SelectMany(analysis => analysis.Tables.Select(table =>
