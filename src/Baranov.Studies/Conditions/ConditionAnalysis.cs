@@ -48,7 +48,7 @@ internal sealed class ConditionAnalysis(ConditionGroup reference, ConditionGroup
                 result.Warnings.Add($"The recoveries of {group.Name} and {reference.Name} are too few, or do not overlap in time, so their relative survival cannot be estimated.");
                 continue;
             }
-            result.Findings.Add($"The annual survival of {group.Name} fish is {Show.InWords(logistic.Slope.Exp(), level, $"times that of {reference.Name} fish")}: an extra mortality of {Show.Number(-logistic.Slope.Value)} per year.");
+            result.Findings.Add($"The annual survival of the group \"{group.Name}\" is {Show.InWords(logistic.Slope.Exp(), level, $"times that of \"{reference.Name}\"")}: an extra mortality of {Show.Number(-logistic.Slope.Value)} per year.");
             Mark On(double years) => new(years, logistic.Intercept.Value + logistic.Slope.Value * years);
             result.Exhibits.Add(new Figure($"ratio_{group.Name}", $"{group.Name} against {reference.Name}", "The log ratio of recoveries in each interval that had both groups. A straight line means a constant ratio of survivals; its slope is the difference in mortality.",
                 Axis.FromZero("Time at large (years)"), new Axis("ln(ratio of recoveries)"),

@@ -30,7 +30,7 @@ internal sealed class DesignAnalysis(Func<Work, DesignSimulation> prepare, int[]
 
         result.Warnings.AddRange(TagSummary.FitWarnings(outcomes.Select(outcome => (outcome.Model, outcome.Asymptotic))));
         result.Warnings.AddRange(outcomes.Where(outcome => outcome.Failed > 0).Select(outcome =>
-            $"Model {outcome.Model} with {outcome.Tagged} tags: {outcome.Failed} of {outcome.Replicates} fits failed. They count as misses in the chance of landing within an error, and are left out of the other figures."));
+            $"Model \"{outcome.Model}\" with {outcome.Tagged} tags: {outcome.Failed} of {outcome.Replicates} fits failed. They count as misses in the chance of landing within an error, and are left out of the other figures."));
         if (target is not null)
             AddTarget(target, simulation, outcomes, result, work);
         DesignExhibits.Add(simulation, outcomes, target, truth, result);
@@ -46,7 +46,7 @@ internal sealed class DesignAnalysis(Func<Work, DesignSimulation> prepare, int[]
             [search.Model, string.Join(' ', target.Quantities), target.Error, target.Probability, search.Smallest, search.Listed]));
         string goal = $"{Wording.List(target.Quantities)} within ±{Show.Exact(target.Error)} of the truth {Show.Level(target.Probability)} of the time, in each year from {target.Years.First} to {target.Years.Last}";
         result.Findings.AddRange(searches.Select(search => search.Smallest is int tags
-            ? $"Model {search.Model} needs about {Wording.Count(tags, "tag")} in each cohort to estimate {goal}."
-            : $"Model {search.Model} does not estimate {goal}, even with {SampleTarget.MostTags:N0} tags in each cohort."));
+            ? $"Model \"{search.Model}\" needs about {Wording.Count(tags, "tag")} in each cohort to estimate {goal}."
+            : $"Model \"{search.Model}\" does not estimate {goal}, even with {SampleTarget.MostTags:N0} tags in each cohort."));
     }
 }

@@ -66,10 +66,10 @@ internal static class DesignExhibits
             (string name, double spread, double bias) = (series[0].Key.Quantity.Name, MeanOf(series, Spread), MeanOf(series, value => Centre(value) - value.Truth));
             parts.Add(double.IsNaN(spread) ? $"cannot estimate {name}" : $"estimates {name} with a typical standard deviation of {Show.Number(spread)} and a bias of {Show.Fixed(bias, 3)}");
             if (Math.Abs(bias / MeanOf(series, value => value.Truth)) is > NotableBias and < double.PositiveInfinity and var share)
-                result.Warnings.Add($"Model {outcome.Model} puts {name} {Show.Percent(share)} too {(bias > 0 ? "high" : "low")} on average, even with {Wording.Count(outcome.Tagged, "tag")} in each cohort.");
+                result.Warnings.Add($"Model \"{outcome.Model}\" puts {name} {Show.Percent(share)} too {(bias > 0 ? "high" : "low")} on average, even with {Wording.Count(outcome.Tagged, "tag")} in each cohort.");
         }
         if (parts.Count > 0)
-            result.Findings.Add($"With {Wording.Count(outcome.Tagged, "tag")} in each cohort, model {outcome.Model} {string.Join(", and ", parts)}.");
+            result.Findings.Add($"With {Wording.Count(outcome.Tagged, "tag")} in each cohort, model \"{outcome.Model}\" {string.Join(", and ", parts)}.");
     }
 
     private static Figure AgainstTruth(DesignOutcome[] outcomes, Quantity quantity)

@@ -28,7 +28,7 @@ internal static class TextDecoder
             _ when named is not null => (named, 0),
             [not 0, 0, _, 0, ..] => (Encoding.Unicode, 0),
             [0, not 0, 0, _, ..] => (Encoding.BigEndianUnicode, 0),
-            _ => (Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252, 0),
+            _ => (Utf8.IsValid(bytes) ? Encoding.UTF8 : Legacy(file), 0),
         };
         ArraySegment<byte> text = encoding.CodePage == Encoding.UTF8.CodePage ? new ArraySegment<byte>(bytes)[mark..] : Encoding.Convert(encoding, Encoding.UTF8, bytes, mark, bytes.Length - mark);
         text = text[..text.AsSpan().TrimEnd([EndOfFileMark, (byte)0]).Length];
@@ -47,6 +47,9 @@ internal static class TextDecoder
         return text;
     }
 
+    /// <summary>Whether text with no byte-order mark had to be taken as Windows-1252, which nothing in a file can confirm.</summary>
+    public static bool IsAssumed(InputFile file) => file.Bytes is not ([0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..]) && !Utf8.IsValid(file.Bytes) && !file.Bytes.Contains((byte)0);
+
     /// <summary>The encoding with this name or code page, or null.</summary>
     public static Encoding? Named(string name)
     {
@@ -58,5 +61,14 @@ internal static class TextDecoder
         {
             return null;
         }
+    }
+
+    /// <summary>Windows-1252, unless the file is mostly UTF-8: reading that as a code page would garble every accent in it.</summary>
+    private static Encoding Legacy(InputFile file)
+    {
+        string text = Encoding.UTF8.GetString(file.Bytes);
+        int stray = text.Count('\uFFFD');
+        return text.Count(letter => letter > 127) - stray <= stray ? Windows1252 : throw new InputException(Location.Line(file.Path, 1 + text.AsSpan(0, text.IndexOf('\uFFFD', StringComparison.Ordinal)).Count('\n')),
+            "The file is UTF-8, but this line has a character in another encoding. Retype it, and save the file again.");
     }
 }

@@ -80,7 +80,7 @@ internal sealed class StockedAnalysis : Analysis
         result.Tables.Add(ResultTable.Of("life_table", "year_class, age, year, abundance", _stock.Stocked.Keys.OrderDescending().SelectMany(now => Enumerable.Range(_stock.StockingAge, now - _stock.StockingAge + 1).Select(age => (now, age))), cell =>
             [_year - cell.now, cell.age, _year - cell.now + cell.age, _stock.Survivors(cell.now, cell.age)]));
         string Total(EstimateRow[] part) => Show.Number(part[^1].Estimate.Value) + (_adultSurvival is null ? "" : $" ({Show.Interval(part[^1].Estimate)} over the interval of adult survival)");
-        result.Findings.Add($"In {_year}, the stocked year classes should have left {Total(rows[0])} fish of age {_stock.AdultAge} and older{(_profiles is null ? "" : $", weighing {Total(rows[3])}")}.");
+        result.Findings.Add($"In {_year}, the stocked year classes should have left {Total(rows[0])} fish of age {_stock.AdultAge} and older{(_profiles is null ? "" : $", weighing {Total(rows[3])} in the units of the weights")}.");
         result.Exhibits.Add(new Figure("abundance", $"Stocked fish alive in {_year}", "The survivors of each stocked year class.", Axis.Ages, Axis.FromZero("Fish"), [new Bars(null, [.. rows[0][..^1].Select(row => Show.At(row.Age!.Value, row.Estimate))])]));
         result.Exhibits.Add(new Display($"The stock in {_year}", ["Age", .. parts.Select(part => Wording.Capitalised(part.Name.Replace("_", ", ", StringComparison.Ordinal)))],
             [.. rows[0].Select((row, index) => (string[])[row.Age is int age ? $"{age}" : "Total", .. rows.Select(part => Show.Fixed(part[index].Estimate.Value, 0))])]));

@@ -88,7 +88,7 @@ internal sealed class RegionModel
                     new Points(region.Key, [.. times.Select(time => new Mark(time.Key, time.Sum(row => row.Observed) / time.Sum(row => row.Total)))]) { Colour = colour },
                 };
             })]));
-        result.Method($"The region of recapture follows a multinomial logit, with {_regions[0]} as the baseline. Each term has its own coefficient for each region, and is tested by likelihood ratio after those before it. Months are counted from mid-year (month − 6.5). "
-            + $"{Wording.Count(_leftOut, "recapture")} from rare or unknown regions are left out.");
+        result.Method($"The region of recapture follows a multinomial logit, with {_regions[0]} as the baseline. Each term has its own coefficient for each region, and is tested by likelihood ratio after those before it. Months are counted from mid-year (month − 6.5)."
+            + (_leftOut > 0 ? $" This leaves out {Wording.Count(_leftOut, "recapture")} from rare or unknown regions." : ""));
     }
 }

@@ -37,6 +37,8 @@ internal static partial class TableFile
         Candidate best = SheetRows.IsWorkbook(file.Bytes) ? BestSheet(file, details["sheet"], range, wanted) : BestDelimiter(file, details, range, wanted);
         if (best.Line == 0)
             throw new InputException(new Location(file.Path), $"There is no table here. It needs a row of headings, such as {Wording.List(wanted.Take(3).Select(column => column.Name))}, with the data below.");
+        if (details["encoding"] is null && !SheetRows.IsWorkbook(file.Bytes) && TextDecoder.IsAssumed(file))
+            files.Notice(new Location(file.Path), "The text is not Unicode, so it was read as Windows-1252. If names look wrong, set its encoding.");
         using RowSource sample = best.Open();
         return new TableReader(best.Open(), range with { FirstLine = best.Line }, NumberStyle.Of(sample, best.Line, details["decimal"]?.Text[0]), files, problems);
     }

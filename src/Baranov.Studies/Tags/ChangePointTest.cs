@@ -60,12 +60,12 @@ internal sealed class ChangePointTest : IStressTest
         string verdict = double.IsNaN(scan.Probability) ? "" : $" Allowing for the search over years, {Show.PValue(scan.Probability)}, so {(scan.Probability < 0.05 ? "chance alone is an unlikely cause" : "the data do not show that it changed at all")}.";
         result.Findings.Add($"If {_rate.Words} changed, the best-supported year is {best.Year}: from {Show.WithError(best.Before)} to {Show.WithError(best.After)}.{verdict}");
         result.Exhibits.Add(new Heading($"When did {_rate.Words} change?"));
-        result.Exhibits.Add(new Figure("change_point", $"Support for a change in {_rate.Name}", $"ΔQAICc of a change starting in each year, in model {unchanged.Name}. Higher in the plot is better supported.",
+        result.Exhibits.Add(new Figure("change_point", $"Support for a change in {_rate.Name}", $"ΔQAICc of a change starting in each year, in model \"{unchanged.Name}\". Higher in the plot is better supported.",
             Axis.Whole("First year of the new value"), new Axis("ΔQAICc") { IsReversed = true },
             [new Rule("No change", unchanged.Qaicc - scan.Candidates.Where(candidate => candidate.Fit.Converged).Min(candidate => candidate.Qaicc)) { Colour = 1 }, new Line("Change in this year", [.. scan.Candidates.Select(candidate => new Mark(candidate.Year, candidate.Delta))])]));
         result.Exhibits.Add(Display.Of("The best-supported years", "First year | ΔQAICc | Weight | Before | After", scan.Candidates.Where(candidate => candidate.Fit.Converged).OrderBy(candidate => candidate.Delta).Take(5), candidate =>
             [$"{candidate.Year}", Show.Fixed(candidate.Delta, 2), Show.Fixed(candidate.Weight, 3), Show.WithError(candidate.Before), Show.WithError(candidate.After)]));
-        result.Method($"Model {unchanged.Name} was refitted with {_rate.Words} taking a new value from each year on. " + (scan.Replicates == 0 ? ""
+        result.Method($"Model \"{unchanged.Name}\" was refitted with {_rate.Words} taking a new value from each year on. " + (scan.Replicates == 0 ? ""
             : $"The largest likelihood ratio, divided by ĉ, is compared with those from the same search in {Wording.Count(scan.Replicates, "data set")} drawn from the model with no change."), References.Asmfc2009);
     }
 }

@@ -64,7 +64,7 @@ internal static class FitExhibits
     private static IEnumerable<Figure> Residuals(RankedModel best)
     {
         IGrouping<string, FittedCount>[] kinds = [.. FittedCount.Of(best.Fit).Where(count => count.IsReturn).GroupBy(count => count.Kind)];
-        string model = $"model {best.Name}{(best.Fit.Converged ? "" : ", which did not converge")}";
+        string model = $"model \"{best.Name}\"{(best.Fit.Converged ? "" : ", which did not converge")}";
         double most = kinds.SelectMany(kind => kind).Max(count => Math.Max(count.Observed, count.Expected));
         yield return new Figure("observed_expected", "Observed against expected returns", $"Each point is one cohort's returns in one year, under {model}. A good fit follows the diagonal.",
             Axis.FromZero("Expected returns (tags)"), Axis.FromZero("Observed returns (tags)"),

@@ -35,11 +35,11 @@ internal static class TagSummary
         foreach ((string name, TagFit fit, _, _, double qaicc, _, _) in comparison.Models)
         {
             if (fit.Solution.Restarts is { Gain: > 1e-4 } restarts && comparison.Options.Restarts > 0)
-                yield return $"Model {name}: a restart found a better maximum, higher by {Show.Number(restarts.Gain)} in log-likelihood. The results use it; the likelihood has more than one peak.";
+                yield return $"Model \"{name}\": a restart found a better maximum, higher by {Show.Number(restarts.Gain)} in log-likelihood. The results use it; the likelihood has more than one peak.";
             if (fit.Bootstrap is { Failed: > 0 } bootstrap)
-                yield return $"Model {name}: {bootstrap.Failed} of {bootstrap.Replicates} bootstrap fits failed. Its intervals come from the rest.";
+                yield return $"Model \"{name}\": {bootstrap.Failed} of {bootstrap.Replicates} bootstrap fits failed. Its intervals come from the rest.";
             if (double.IsInfinity(qaicc))
-                yield return $"Model {name} has about as many parameters as there are tagged fish, so it has no QAICc and no weight.";
+                yield return $"Model \"{name}\" has about as many parameters as there are tagged fish, so it has no QAICc and no weight.";
         }
     }
 

@@ -1,9 +1,11 @@
+using System.Text.RegularExpressions;
+using Baranov.Cli;
 using Baranov.Studies.Settings;
 using Baranov.Tests.Support;
 
 namespace Baranov.Tests.Docs;
 
-/// <summary>Keeps the published references in step with the parser.</summary>
+/// <summary>Keeps the published references in step with the program.</summary>
 public class ReferenceTests
 {
     [Fact]
@@ -11,6 +13,30 @@ public class ReferenceTests
 
     [Fact]
     public void TheSchemaIsCurrent() => AssertCurrent("study.schema.json", StudySchema.Json());
+
+    [Fact]
+    public void EveryLinkBetweenPagesLeadsToAFile()
+    {
+        string[] pages = [Path.Combine(Sandbox.Repository, "README.md"), .. Directory.GetFiles(Path.Combine(Sandbox.Repository, "docs"), "*.md")];
+        string[] targets = [.. pages.SelectMany(page => Regex.Matches(File.ReadAllText(page), @"\]\((?!https)([^)#]+)").Select(link => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)))];
+        Assert.NotEmpty(targets);
+        Assert.All(targets, target => Assert.True(File.Exists(target), target));
+    }
+
+    [Fact]
+    public void TheExamplesTablesAndColumnsAreAllInTheResultReference()
+    {
+        string reference = File.ReadAllText(Path.Combine(Sandbox.Repository, "docs", "results.md"));
+        var missing = new SortedSet<string>(StringComparer.Ordinal);
+        foreach (string example in Examples.Names)
+        {
+            using Sandbox box = Sandbox.WithExample(example);
+            box.Run();
+            foreach (string table in Directory.GetFiles(box["results"], "*.csv", SearchOption.AllDirectories))
+                missing.UnionWith(File.ReadLines(table).First().Split(',').Append(Path.GetFileNameWithoutExtension(table)).Where(name => !name.All(char.IsDigit) && !reference.Contains($"`{name}`", StringComparison.Ordinal)));
+        }
+        Assert.Empty(missing);
+    }
 
     private static void AssertCurrent(string name, string text)
     {

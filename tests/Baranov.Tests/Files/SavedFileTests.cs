@@ -52,6 +52,15 @@ public class SavedFileTests
     }
 
     [Fact]
+    public void AnAssumedCodePageIsMentionedAndMixedEncodingsAreRefused()
+    {
+        byte[] legacy = TextDecoder.Windows1252.GetBytes("Rivière\n" + Clean);
+        using Sandbox assumed = Sandbox.WithTags().With("h.csv", legacy), mixed = Sandbox.WithTags().With("h.csv", [.. "Étiquettes relâchées\n"u8, .. legacy]);
+        Assert.Contains("read as Windows-1252", Sandbox.Command("check", assumed["study.toml"]).Output, StringComparison.Ordinal);
+        mixed.AssertRefused("h.csv, line 2", "another encoding");
+    }
+
+    [Fact]
     public void AStudyFromNotepadIsReadUnderACommaLocale()
     {
         var culture = (CultureInfo)CultureInfo.InvariantCulture.Clone();
