@@ -52,7 +52,7 @@ internal static class Show
     {
         null => Nothing,
         { Caveats: var caveats } when caveats.HasFlag(Caveats.Confounded) => "confounded",
-        { } e => Number(e.Value) + (e.StandardError is null ? "" : $" ({Number(e.StandardError)})") + (Note(e.Caveats) is { } note ? $" [{note}]" : ""),
+        { } e => Number(e.Value) + (e.StandardError is null ? "" : $" ({(Math.Abs(e.Value) >= 10 && e.StandardError is >= 1 and < 10 ? Fixed(e.StandardError, 1) : Number(e.StandardError))})") + (Note(e.Caveats) is { } note ? $" [{note}]" : ""),
     };
 
     /// <summary>"0.123 (95% interval 0.101 to 0.149)" for a sentence.</summary>
