@@ -13,10 +13,13 @@ internal static class TextDecoder
     /// <summary>The code page assumed for text that is not Unicode. Reading it also makes the others available.</summary>
     public static Encoding Windows1252 => Encoding.GetEncoding(1252);
 
-    public static string Text(InputFile file) => Encoding.UTF8.GetString(Utf8Bytes(file)).Replace("\r\n", "\n", StringComparison.Ordinal);
+    public static string Text(InputFile file) => Encoding.UTF8.GetString(Utf8Bytes(file, null, out _)).Replace("\r\n", "\n", StringComparison.Ordinal);
 
-    /// <summary>A byte-order mark decides; then the named encoding; then UTF-16 by its zero bytes, valid UTF-8, and Windows-1252.</summary>
-    public static ArraySegment<byte> Utf8Bytes(InputFile file, Encoding? named = null)
+    /// <summary>
+    /// A byte-order mark decides; then the named encoding; then UTF-16 by its zero bytes, valid UTF-8, and Windows-1252.
+    /// Nothing in a file can confirm the last, so it is marked as <paramref name="assumed"/>.
+    /// </summary>
+    public static ArraySegment<byte> Utf8Bytes(InputFile file, Encoding? named, out bool assumed)
     {
         byte[] bytes = file.Bytes;
         (Encoding encoding, int mark) = bytes switch
@@ -30,6 +33,7 @@ internal static class TextDecoder
             [0, not 0, 0, _, ..] => (Encoding.BigEndianUnicode, 0),
             _ => (Utf8.IsValid(bytes) ? Encoding.UTF8 : Legacy(file), 0),
         };
+        assumed = named is null && encoding.CodePage == 1252;
         ArraySegment<byte> text = encoding.CodePage == Encoding.UTF8.CodePage ? new ArraySegment<byte>(bytes)[mark..] : Encoding.Convert(encoding, Encoding.UTF8, bytes, mark, bytes.Length - mark);
         text = text[..text.AsSpan().TrimEnd([EndOfFileMark, (byte)0]).Length];
         if (text.AsSpan().Contains((byte)0))
@@ -46,9 +50,6 @@ internal static class TextDecoder
         }
         return text;
     }
-
-    /// <summary>Whether text with no byte-order mark had to be taken as Windows-1252, which nothing in a file can confirm.</summary>
-    public static bool IsAssumed(InputFile file) => file.Bytes is not ([0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..]) && !Utf8.IsValid(file.Bytes) && !file.Bytes.Contains((byte)0);
 
     /// <summary>The encoding with this name or code page, or null.</summary>
     public static Encoding? Named(string name)

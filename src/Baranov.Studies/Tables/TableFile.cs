@@ -34,11 +34,9 @@ internal static partial class TableFile
         Setting details = setting.IsTable ? setting : Setting.NewTable(setting.Name, setting.Where);
         InputFile file = files.Read(setting.IsTable ? setting.Need("file").Text : setting.Text, setting.Where);
         CellRange range = details["range"] is { } cells ? ParseRange(cells) : CellRange.All;
-        Candidate best = SheetRows.IsWorkbook(file.Bytes) ? BestSheet(file, details["sheet"], range, wanted) : BestDelimiter(file, details, range, wanted);
+        Candidate best = SheetRows.IsWorkbook(file.Bytes) ? BestSheet(file, details["sheet"], range, wanted) : BestDelimiter(file, details, range, wanted, files);
         if (best.Line == 0)
             throw new InputException(new Location(file.Path), $"There is no table here. It needs a row of headings, such as {Wording.List(wanted.Take(3).Select(column => column.Name))}, with the data below.");
-        if (details["encoding"] is null && !SheetRows.IsWorkbook(file.Bytes) && TextDecoder.IsAssumed(file))
-            files.Notice(new Location(file.Path), "The text is not Unicode, so it was read as Windows-1252. If names look wrong, set its encoding.");
         using RowSource sample = best.Open();
         return new TableReader(best.Open(), range with { FirstLine = best.Line }, NumberStyle.Of(sample, best.Line, details["decimal"]?.Text[0]), files, problems);
     }
@@ -58,12 +56,14 @@ internal static partial class TableFile
             $"The sheets {Wording.Some(rivals.Select(name => Spelling.Quote(name)))} could each be the table. Name one, as in {{ file = \"{Path.GetFileName(file.Path)}\", sheet = {Spelling.Quote(rivals[0])} }}.");
     }
 
-    private static Candidate BestDelimiter(InputFile file, Setting details, CellRange range, IReadOnlyList<Column> wanted)
+    private static Candidate BestDelimiter(InputFile file, Setting details, CellRange range, IReadOnlyList<Column> wanted, InputFiles files)
     {
         if (details["sheet"] is { } sheet)
             throw sheet.Error($"{file.Path} is a text file, which has no sheets. Remove sheet.");
         Encoding? encoding = details["encoding"] is { } name ? TextDecoder.Named(name.Text) ?? throw name.Error($"Unknown encoding {Spelling.Quote(name.Text)}. Use a name such as \"windows-1250\".") : null;
-        ArraySegment<byte> text = TextDecoder.Utf8Bytes(file, encoding);
+        ArraySegment<byte> text = TextDecoder.Utf8Bytes(file, encoding, out bool assumed);
+        if (assumed)
+            files.Notice(new Location(file.Path), "The text is not Unicode, so it was read as Windows-1252. If names look wrong, set its encoding.");
         Match declared = SeparatorLine().Match(Encoding.UTF8.GetString(text[..Math.Min(20, text.Count)]));
         if (declared.Success)
             range = range with { FirstLine = Math.Max(2, range.FirstLine) };
