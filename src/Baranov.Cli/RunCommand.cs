@@ -15,10 +15,11 @@ internal static class RunCommand
 {
     public static int Execute(RunRequest request, Terminal terminal)
     {
-        Task prepared = request is { WithReport: true, Threads: > 1 } ? Task.Factory.StartNew(ResultFiles.Prepare, TaskCreationOptions.LongRunning) : Task.CompletedTask;
+        var work = new Work(request.Threads, null, terminal.Cancellation);
+        Task prepared = request.WithReport ? work.Meanwhile(ResultFiles.Prepare) : Task.CompletedTask;
         try
         {
-            return Run(request, terminal);
+            return Run(request, work, terminal);
         }
         finally
         {
@@ -27,7 +28,7 @@ internal static class RunCommand
         }
     }
 
-    private static int Run(RunRequest request, Terminal terminal)
+    private static int Run(RunRequest request, Work work, Terminal terminal)
     {
         var problems = new Problems();
         if (Study.Load(request.Study, problems, request.Only) is not { } study)
@@ -40,7 +41,7 @@ internal static class RunCommand
         {
             using var folder = new ResultFolder(path);
             using var progress = new ProgressLine(terminal.Error);
-            var work = new Work(request.Threads, terminal.ShowsProgress ? progress.Report : null, terminal.Cancellation);
+            work = work with { Progress = terminal.ShowsProgress ? progress.Report : null };
             result = study.Run(work, request.Only);
             bool NotRun(string file) => request.Only is { } only && file.Split('/') is [var analysis, _, ..] && !only.Contains(analysis);
             setAside = folder.Replace(staging => ResultFiles.Write(result, staging, request.WithReport, work), NotRun, study.Inputs.Select(input => input.FullPath));

@@ -5,14 +5,18 @@ namespace Baranov.Numerics;
 /// <summary>How long work is run: on how many threads, who hears of its progress, and what stops it.</summary>
 internal sealed record Work(int Threads, Action<string, long, long>? Progress = null, CancellationToken Cancellation = default)
 {
-    // Batches have a fixed size, so that sums are formed in the same order at any thread count.
-    private const int BatchSize = 50;
-    private const int BatchesAtOnce = 256;
+    // Batches have a fixed size and are added in order, so that sums are the same at any thread count.
+    private const int BatchSize = 8;
+
+    private readonly Crew _crew = new(Threads - 1);
 
     public static Work Serial { get; } = new(1);
 
     /// <summary>The same, for work that already runs inside a parallel loop.</summary>
     public Work Inner => new(1, null, Cancellation);
+
+    /// <summary>Gives a spare thread a job that is only worth doing early. It helps with other work afterwards. With one thread, the job is skipped.</summary>
+    public Task Meanwhile(Action job) => Threads > 1 ? _crew.Start(job) : Task.CompletedTask;
 
     /// <summary>Computes one result for each index.</summary>
     public T[] Map<T>(string task, int count, Func<int, T> compute)
@@ -27,7 +31,7 @@ internal sealed record Work(int Threads, Action<string, long, long>? Progress = 
         where TWorker : class
     {
         long done = 0;
-        Spread(count, new TWorker?[Threads], newWorker, (worker, index) =>
+        Spread(count, newWorker, (worker, index) =>
         {
             body(worker, index);
             Progress?.Invoke(task, Interlocked.Increment(ref done), count);
@@ -40,45 +44,51 @@ internal sealed record Work(int Threads, Action<string, long, long>? Progress = 
         where TTally : class, ITally<TTally>
     {
         TTally total = newTally();
-        var workers = new TWorker?[Threads];
-        var tallies = new TTally?[BatchesAtOnce];
+        (Stack<TTally> empty, Dictionary<int, TTally> finished) = ([], []);
+        int due = 0;
         long done = 0;
-        for (int first = 0; first < replicates; first += BatchSize * BatchesAtOnce)
+        Spread((replicates + BatchSize - 1) / BatchSize, newWorker, (worker, batch) =>
         {
-            int batches = Math.Min(BatchesAtOnce, (replicates - first + BatchSize - 1) / BatchSize);
-            Spread(batches, workers, newWorker, (worker, batch) =>
+            TTally tally;
+            lock (finished)
+                tally = empty.Count > 0 ? empty.Pop() : newTally();
+            int from = batch * BatchSize, to = Math.Min(replicates, from + BatchSize);
+            for (int index = from; index < to && !Cancellation.IsCancellationRequested; index++)
+                replicate(worker, index, tally);
+            lock (finished)
             {
-                TTally tally = tallies[batch] ??= newTally();
-                int from = first + batch * BatchSize, to = Math.Min(replicates, from + BatchSize);
-                for (int index = from; index < to && !Cancellation.IsCancellationRequested; index++)
-                    replicate(worker, index, tally);
-                Progress?.Invoke(task, Interlocked.Add(ref done, to - from), replicates);
-            });
-            for (int batch = 0; batch < batches; batch++)
-                total.Absorb(tallies[batch]!);
-        }
+                for (finished[batch] = tally; finished.Remove(due, out TTally? next); due++)
+                {
+                    total.Absorb(next);
+                    empty.Push(next);
+                }
+            }
+            Progress?.Invoke(task, Interlocked.Add(ref done, to - from), replicates);
+        });
         return total;
     }
 
-    private void Spread<TWorker>(int count, TWorker?[] workers, Func<TWorker> newWorker, Action<TWorker, int> body)
+    private void Spread<TWorker>(int count, Func<TWorker> newWorker, Action<TWorker, int> body)
         where TWorker : class
     {
         int next = -1;
         Exception? failure = null;
+        var building = new Lock();
 
         // Workers built at the same time interleave in memory, and their threads then fight over cache lines.
         TWorker Build()
         {
-            lock (workers)
+            lock (building)
                 return newWorker();
         }
 
-        void Drain(int thread)
+        void Drain()
         {
             try
             {
+                TWorker? worker = null;
                 while (failure is null && !Cancellation.IsCancellationRequested && Interlocked.Increment(ref next) is var index && index < count)
-                    body(workers[thread] ??= Build(), index);
+                    body(worker ??= Build(), index);
             }
             catch (Exception error)
             {
@@ -86,11 +96,9 @@ internal sealed record Work(int Threads, Action<string, long, long>? Progress = 
             }
         }
 
-        // Threads of its own start sooner than the pool's, and leave a host program's pool free.
-        Thread[] helpers = [.. Enumerable.Range(1, Math.Max(0, Math.Min(Threads, count) - 1)).Select(thread => new Thread(() => Drain(thread)))];
-        Array.ForEach(helpers, helper => helper.Start());
-        Drain(0);
-        Array.ForEach(helpers, helper => helper.Join());
+        Task[] shares = [.. Enumerable.Range(0, Math.Max(0, Math.Min(Threads, count) - 1)).Select(_ => _crew.Start(Drain))];
+        Drain();
+        Task.WaitAll(shares);
         if (failure is not null)
             ExceptionDispatchInfo.Throw(failure);
         Cancellation.ThrowIfCancellationRequested();

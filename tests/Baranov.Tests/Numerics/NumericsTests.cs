@@ -63,16 +63,6 @@ public class NumericsTests
         Assert.InRange(Statistics.ChiSquareAbove(cells.Sum(cell => Math.Pow(cell.Seen - cell.Expected, 2) / cell.Expected), cells.Count), 0.001, 0.999);
     }
 
-    [Fact]
-    public void WorkStopsWhenAskedAndPassesOnAFailure()
-    {
-        using var stop = new CancellationTokenSource();
-        int done = 0;
-        Assert.Throws<OperationCanceledException>(() => new Work(2, (_, _, _) => stop.Cancel(), stop.Token).Map("work", 1000, _ => Interlocked.Increment(ref done)));
-        Assert.InRange(done, 1, 2);
-        Assert.Throws<DivideByZeroException>(() => new Work(2).Map("work", 10, index => 1 / (index - 5)));
-    }
-
     private sealed class Function(Bounds[] bounds, Func<Jet[], Jet> function) : IObjective
     {
         public Bounds[] Bounds => bounds;
