@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
@@ -14,7 +15,6 @@ internal sealed class Tape(int parameters)
 
     private Step[] _steps = new Step[64 + parameters];
     private double[] _adjoints = [];
-    private Block[] _tangents = [], _pulls = [];
     private int _count;
 
     /// <summary>Empties the tape, and gives the parameters at this point.</summary>
@@ -63,41 +63,46 @@ internal sealed class Tape(int parameters)
     public void AddHalfHessian(Var output, double weight, SquareMatrix half)
     {
         int last = Math.Max(output.Node, parameters - 1);
+        Block[] tangents = ArrayPool<Block>.Shared.Rent(last + 1), pulls = ArrayPool<Block>.Shared.Rent(last + 1);
+        Array.Clear(pulls, 0, last + 1);
         for (int block = 0; block * Block.Size < parameters; block++)
         {
-            Forward(block, last);
-            Back(block, last);
+            Forward(block, last, tangents);
+            Back(block, last, tangents, pulls);
             for (int row = block * Block.Size; row < parameters; row++)
             {
                 for (int column = block * Block.Size; column <= row && column < (block + 1) * Block.Size; column++)
-                    half[row, column] += (row == column ? 0.5 : 1) * weight * _pulls[row][column - block * Block.Size];
+                    half[row, column] += (row == column ? 0.5 : 1) * weight * pulls[row][column - block * Block.Size];
+                pulls[row] = default;
             }
         }
+        ArrayPool<Block>.Shared.Return(tangents);
+        ArrayPool<Block>.Shared.Return(pulls);
     }
 
     /// <summary>The gradient of each output, padded to whole vectors.</summary>
     public double[][] Jacobian(IReadOnlyList<Var> outputs)
     {
         double[][] rows = [.. outputs.Select(_ => new double[VectorOps.Pad(parameters)])];
+        Block[] tangents = ArrayPool<Block>.Shared.Rent(_count);
         for (int block = 0; block * Block.Size < parameters; block++)
         {
-            Forward(block, _count - 1);
+            Forward(block, _count - 1, tangents);
             for (int i = 0; i < rows.Length; i++)
             {
                 Var output = outputs[i];
                 for (int column = block * Block.Size; column < Math.Min(parameters, (block + 1) * Block.Size) && _steps[output.Node].Uses(block); column++)
-                    rows[i][column] = output.Slope * _tangents[output.Node][column - block * Block.Size];
+                    rows[i][column] = output.Slope * tangents[output.Node][column - block * Block.Size];
             }
         }
+        ArrayPool<Block>.Shared.Return(tangents);
         return rows;
     }
 
     /// <summary>Each node's slopes in one block of parameters. A node that uses none of them is left as it was, and never read.</summary>
-    private void Forward(int block, int last)
+    private void Forward(int block, int last, Block[] tangents)
     {
-        if (_tangents.Length < _count)
-            (_tangents, _pulls) = (new Block[_count + _count / 8], new Block[_count + _count / 8]);
-        (Block[] tangents, Step[] steps) = (_tangents, _steps);
+        Step[] steps = _steps;
         for (int i = block * Block.Size; i < Math.Min(parameters, (block + 1) * Block.Size); i++)
             tangents[i] = Block.Unit(i - block * Block.Size);
         for (int i = parameters; i <= last; i++)
@@ -114,17 +119,20 @@ internal sealed class Tape(int parameters)
         }
     }
 
-    /// <summary>The slopes of the adjoints. Only the lower triangle is wanted, so nodes that use no later parameter are passed over.</summary>
-    private void Back(int block, int last)
+    /// <summary>
+    /// The slopes of the adjoints. Only the lower triangle is wanted, so nodes that use no later parameter are passed over,
+    /// here and in every later block. Each of the others is cleared as it is read, ready for the next block.
+    /// </summary>
+    private void Back(int block, int last, Block[] tangents, Block[] pulls)
     {
-        (Block[] tangents, Block[] pulls, Step[] steps, double[] adjoints) = (_tangents, _pulls, _steps, _adjoints);
-        Array.Clear(pulls, 0, last + 1);
+        (Step[] steps, double[] adjoints) = (_steps, _adjoints);
         for (int i = last; i >= parameters; i--)
         {
             ref Step step = ref steps[i];
             if (step.LastBlock < block)
                 continue;
             Block pull = pulls[i];
+            pulls[i] = default;
             double bend = adjoints[i] * step.Curvature;
             int other = step.B == None ? step.A : step.B;
             pulls[step.A].Add(step.ByA, pull);
