@@ -15,11 +15,12 @@ internal sealed class Binding
     private const double HighestMultiplier = 100;
     private const int Baseline = -1;
 
-    private readonly Dictionary<(int Effect, int Year, int Age, string? Group), int> _levels = [];
+    private readonly Dictionary<Place, int> _levels = [];
     private readonly List<Parameter> _parameters;
     private readonly Extent _extent;
     private readonly Binding? _before;
     private readonly int? _fullAge;
+    private readonly Term? _constant;
     private bool _hasBaseline;
 
     /// <summary>Binds a quantity. From <paramref name="fullAge"/> on, if given, its value is 1.</summary>
@@ -30,6 +31,8 @@ internal sealed class Binding
             throw new ModelException(quantity.Name, $"{quantity.Name} varies by age, but the fish were not aged. Add an age column to the data, or take age out of {quantity.Name}.");
         if (Shape.Before is { } before)
             _before = new Binding(quantity, before.Known, extent, parameters, fullAge);
+        if (Shape.IsKnown && Axes == Axes.None && fullAge is null)
+            _constant = new Term(InRange(Shape.Scale));
     }
 
     public Quantity Quantity { get; }
@@ -39,10 +42,10 @@ internal sealed class Binding
     public Axes Axes => (Shape.VariesByYear ? Axes.Year : 0) | (Shape.VariesByAge ? Axes.Age : 0) | (Shape.VariesByGroup ? Axes.Group : 0);
 
     /// <summary>The term for a place that the likelihood uses.</summary>
-    public Term Use(int year, int? age, string? group) => Resolve(year, age, group, create: true)!.Value;
+    public Term Use(int year, int? age, string? group) => _constant ?? Resolve(year, age, group, create: true)!.Value;
 
     /// <summary>The term for a place, or null if it needs a parameter or a known value that does not exist.</summary>
-    public Term? Find(int year, int? age, string? group) => Resolve(year, age, group, create: false);
+    public Term? Find(int year, int? age, string? group) => _constant ?? Resolve(year, age, group, create: false);
 
     private Term? Resolve(int year, int? age, string? group, bool create)
     {
@@ -70,8 +73,8 @@ internal sealed class Binding
     private int? Level(int index, int year, int? age, string? group, bool create)
     {
         Effect effect = Shape.Effects[index];
-        var key = (index, effect.Years.LevelOf(year, _extent.FirstYear, _extent.LastYear),
-            age is int a ? effect.Ages.LevelOf(a, _extent.FirstAge!.Value, _extent.LastAge!.Value) : 0, Group: effect.ByGroup ? group : null);
+        var key = new Place(index, effect.Years.LevelOf(year, _extent.FirstYear, _extent.LastYear),
+            age is int a ? effect.Ages.LevelOf(a, _extent.FirstAge!.Value, _extent.LastAge!.Value) : 0, effect.ByGroup ? group : null);
         if (!_levels.TryGetValue(key, out int found))
         {
             if (!create)
@@ -138,4 +141,7 @@ internal sealed class Binding
 
     private static (int, int) Widen((int First, int Last)? range, int value) =>
         range is var (first, last) ? (Math.Min(first, value), Math.Max(last, value)) : (value, value);
+
+    /// <summary>A level of an effect, by its first year and age.</summary>
+    private readonly record struct Place(int Effect, int Year, int Age, string? Group);
 }

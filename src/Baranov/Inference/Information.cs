@@ -24,7 +24,7 @@ internal sealed class Information(int size)
     private readonly double[] _diagonal = new double[size];
     private readonly bool[] _held = new bool[size], _atBound = new bool[size];
     private double[][] _flat = [];
-    private bool? _nearlySingular;
+    private bool _nearlySingular;
 
     /// <summary>The inverse, or a generalised inverse, with zeros for parameters on a bound.</summary>
     public SquareMatrix Covariance { get; } = new(size);
@@ -62,11 +62,13 @@ internal sealed class Information(int size)
             _held[i] = _atBound[i] && Math.Abs(gradient[i]) > 1e-5;
             resting |= _atBound[i] && !_held[i];
         }
-        (_flat, _nearlySingular, IsMaximum) = ([], null, true);
+        (_flat, _nearlySingular, IsMaximum) = ([], false, true);
         if (!TryInvert(hessian, _held))
             _flat = Decompose(hessian, _held);
         if (resting && !TryInvert(hessian, _atBound))
             Decompose(hessian, _atBound);
+        for (int i = 0; i < size; i++)
+            _nearlySingular |= Covariance[i, i] * _diagonal[i] > HighInflation;
     }
 
     /// <summary>Whether a function with these slopes stays the same along every flat ridge.</summary>
@@ -97,7 +99,7 @@ internal sealed class Information(int size)
     /// <summary>Whether trade-offs with other parameters make up nearly all of this function's variance.</summary>
     public bool IsWeak(ReadOnlySpan<int> parameters, ReadOnlySpan<double> slopes)
     {
-        if (!(_nearlySingular ??= Enumerable.Range(0, size).Any(i => Covariance[i, i] * _diagonal[i] > HighInflation)))
+        if (!_nearlySingular)
             return false;
         double alone = 0;
         for (int i = 0; i < parameters.Length; i++)

@@ -8,7 +8,8 @@ namespace Baranov.Tagging;
 /// <summary>One model fitted to one study. Safe to read from several threads.</summary>
 public sealed class TagFit : TagEstimates
 {
-    private readonly Dictionary<Formula, Estimate> _estimates = [];
+    // Profile and bootstrap intervals are kept. A Wald interval costs less to compute than to look up.
+    private readonly Dictionary<Formula, Estimate> _searched = [];
     private readonly FitOptions _options;
     private readonly double _cHat, _z;
     private Profile? _profile;
@@ -52,13 +53,7 @@ public sealed class TagFit : TagEstimates
         if (Solution.Plan.FormulaOf(key) is not Formula formula)
             return null;
         bool exponential = Solution.Plan.IsExponential(key.Quantity);
-        Estimate estimate;
-        lock (_estimates)
-        {
-            // Rates share their formulas' estimates with one another; so do probabilities. No formula is both.
-            if (!_estimates.TryGetValue(formula, out estimate))
-                estimate = _estimates[formula] = Compute(formula, exponential ? Scale.Rate : key.Quantity.Scale);
-        }
+        Estimate estimate = Compute(formula, exponential ? Scale.Rate : key.Quantity.Scale);
         return exponential ? estimate.AsSurvival() : estimate;
     }
 
@@ -77,17 +72,27 @@ public sealed class TagFit : TagEstimates
 
         double se = Math.Sqrt(_cHat * information.Variance(parameters, slopes));
         Caveats caveats = (information.IsWeak(parameters, slopes) ? Caveats.WeaklyIdentified : 0) | (value > scale.Range().Most ? Caveats.OutOfRange : 0);
-        if (se == 0)
-            return WithProfile(new Estimate(value, Caveats: Caveats.AtBound), formula, scale);
         (double lower, double upper) = scale.Interval(value, se, _z);
-        var estimate = new Estimate(value, se, lower, upper, caveats);
-        if (_options.Intervals == IntervalMethod.Profile)
-            return WithProfile(estimate, formula, scale);
+        Estimate estimate = se == 0 ? new Estimate(value, Caveats: Caveats.AtBound) : new Estimate(value, se, lower, upper, caveats);
+        if (se != 0 && _options.Intervals == IntervalMethod.Wald)
+            return estimate;
+        lock (_searched)
+        {
+            // Rates share their formulas' estimates with one another; so do probabilities. No formula is both.
+            if (!_searched.TryGetValue(formula, out Estimate found))
+                found = _searched[formula] = se == 0 || _options.Intervals == IntervalMethod.Profile ? WithProfile(estimate, formula, scale) : WithBootstrap(estimate, formula, scale);
+            return found;
+        }
+    }
+
+    private Estimate WithBootstrap(Estimate estimate, Formula formula, Scale scale)
+    {
         if (Bootstrap?.Interval(formula, _options.Level) is not var (low, high))
             return estimate;
 
         // Overdispersion stretches the percentiles about the estimate.
         (double least, double most) = scale.Range();
+        double value = estimate.Value;
         double Stretch(double limit) => Math.Clamp(value + Math.Sqrt(_cHat) * (limit - value), least, Math.Max(most, value));
         return estimate with { Lower = Stretch(low), Upper = Stretch(high) };
     }
