@@ -103,6 +103,8 @@ internal sealed class Binding
             if (!create)
                 return null;
             int first = _extent.FirstAge!.Value, last = _extent.LastAge!.Value, span = last - first + 2;
+            if (last > Limits.Ages)
+                throw new ModelException(Quantity.Name, $"An age of {last} is beyond the limit of {Limits.Ages}. Give ages in years.");
             midpoint = _levels[default] = Add(new Bounds(first - 2 * span, last + span), first, null);
             Add(new Bounds(0.01, 20), 1, null);
         }
@@ -111,7 +113,7 @@ internal sealed class Binding
 
     /// <summary>The midpoint and slope of a logistic structure.</summary>
     public (Term Midpoint, Term Slope)? CurveParameters() =>
-        Shape.IsLogistic && _levels.TryGetValue(default, out int first) ? (new Term(1, 1, first), new Term(1, 1, first + 1)) : null;
+        Shape.IsLogistic && _levels.TryGetValue(default, out int first) ? (new Term(1).Times(first), new Term(1).Times(first + 1)) : null;
 
     private double? KnownPart(int year, int? age, bool required)
     {

@@ -6,34 +6,42 @@ namespace Baranov.Inference;
 /// A quantity's value at one place: a known scale times up to four parameters, the last two of which may instead be the
 /// midpoint and slope of a logistic curve in age. Parameters are indices into the vector being fitted.
 /// </summary>
-internal readonly record struct Term(double Scale, int Count = 0, int P0 = 0, int P1 = 0, int P2 = 0, int P3 = 0, int? CurveAge = null)
+/// <remarks>All but the scale is packed into one word, so that a term is copied and compared in two registers.</remarks>
+internal readonly record struct Term(double Scale)
 {
     public const int MostParameters = 4;
 
-    public int this[int index] => index switch { 0 => P0, 1 => P1, 2 => P2, _ => P3 };
+    // From the lowest bit: the four parameters, their count, and the curve's age plus one. Each field holds more than Limits allows.
+    private const int ParameterBits = 11, CountShift = MostParameters * ParameterBits, AgeShift = CountShift + 3;
+
+    private readonly ulong _packed;
+
+    private Term(double scale, ulong packed)
+        : this(scale) => _packed = packed;
+
+    /// <summary>The number of parameters.</summary>
+    public int Count => (int)(_packed >> CountShift) & 7;
+
+    /// <summary>The age at which the logistic curve is read, or null if there is no curve.</summary>
+    public int? CurveAge => HasCurve ? (int)(_packed >> AgeShift) - 1 : null;
 
     /// <summary>How many of the parameters are plain factors.</summary>
-    public int Factors => CurveAge is null ? Count : Count - 2;
+    public int Factors => HasCurve ? Count - 2 : Count;
 
-    public static Term Curve(int midpoint, int slope, int age) => new(1, 2, midpoint, slope, CurveAge: age);
+    private bool HasCurve => _packed >> AgeShift != 0;
 
-    // The generated hash mixes all seven fields, and laying out a model hashes every term of every cell.
-    public override int GetHashCode() => (P0 + (P1 << 10) + (P2 << 20) + Count + (CurveAge ?? 0)) * 31 + Scale.GetHashCode();
+    public int this[int index] => (int)(_packed >> (index * ParameterBits)) & ((1 << ParameterBits) - 1);
 
-    public Term Times(int parameter) => Count switch
-    {
-        0 => this with { Count = 1, P0 = parameter },
-        1 => this with { Count = 2, P1 = parameter },
-        2 => this with { Count = 3, P2 = parameter },
-        _ => this with { Count = 4, P3 = parameter },
-    };
+    public static Term Curve(int midpoint, int slope, int age) => new Term(1, (ulong)(age + 1) << AgeShift).Times(midpoint).Times(slope);
+
+    public Term Times(int parameter) => new(Scale, _packed + ((ulong)parameter << (Count * ParameterBits)) + (1UL << CountShift));
 
     /// <summary>The product. Only the other term may hold a curve.</summary>
     public Term Times(Term other)
     {
         if (Scale == 0 || other.Scale == 0)
             return default;
-        Term product = this with { Scale = Scale * other.Scale, CurveAge = other.CurveAge };
+        var product = new Term(Scale * other.Scale, _packed | (other._packed >> AgeShift << AgeShift));
         for (int i = 0; i < other.Count; i++)
             product = product.Times(other[i]);
         return product;
@@ -45,7 +53,7 @@ internal readonly record struct Term(double Scale, int Count = 0, int P0 = 0, in
         if (Count == 1)
         {
             slopes[0] = Scale;
-            return Scale * point[P0];
+            return Scale * point[this[0]];
         }
         (double height, double byMidpoint, double bySlope) = CurveAt(point);
         double product = Product(point, -1, -1);

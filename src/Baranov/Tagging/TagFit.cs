@@ -106,5 +106,5 @@ public sealed class TagFit : TagEstimates
 
     /// <summary>How far a value on a bound would move before the slope there used up the rise: a first guess at its limit.</summary>
     private double ReachFromBound(Formula formula, double rise) =>
-        Math.Abs(formula.First.Scale) * Math.Min(0.1, rise / Math.Abs(Solution.Gradient[formula.First.P0])) is > 0 and var reach ? reach : 0.05;
+        Math.Abs(formula.First.Scale) * Math.Min(0.1, rise / Math.Abs(Solution.Gradient[formula.First[0]])) is > 0 and var reach ? reach : 0.05;
 }

@@ -113,7 +113,7 @@ internal sealed class Fitter
         ref readonly Term term = ref Plan.Terms[number];
         if (term.Factors == 0)
             return;
-        _observed[term.P0] += observed;
-        _expected[term.P0] += expected;
+        _observed[term[0]] += observed;
+        _expected[term[0]] += expected;
     }
 }
