@@ -24,6 +24,15 @@ public class InitTests
     }
 
     [Fact]
+    public void InitReadsAWorkbookThatIsTheFirstFileItOpens()
+    {
+        using Sandbox box = new Sandbox().With("harvested.xls", File.ReadAllBytes(Path.Combine(Sandbox.Repository, "tests/Baranov.Tests/Files/harvested.xls")));
+        box.Launch("init", "harvested.xls");
+        Assert.Contains("harvested.xls", box.Text("study.toml"), StringComparison.Ordinal);
+        Assert.StartsWith("No errors", box.Launch("check", "study.toml").Output, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void InitAndExampleNeverOverwrite()
     {
         using Sandbox box = Sandbox.WithTags().With("neuse-river/catch.csv", "mine");

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using Baranov.Cli;
 using Sylvan.Data.Csv;
@@ -45,6 +46,17 @@ internal sealed class Sandbox : IDisposable
     {
         using StringWriter output = new(), error = new();
         return new CommandResult(command(new Terminal(output, error)), output.ToString(), error.ToString());
+    }
+
+    /// <summary>Runs a command in a process of its own, in this folder, where nothing that another test loaded can help it.</summary>
+    public CommandResult Launch(params string[] arguments)
+    {
+        var start = new ProcessStartInfo("dotnet", [typeof(Commands).Assembly.Location, .. arguments]) { WorkingDirectory = Folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        using Process process = Process.Start(start)!;
+        Task<string> error = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return Succeed(new CommandResult(process.ExitCode, output, error.Result));
     }
 
     public Sandbox With(string name, string text) => With(name, System.Text.Encoding.UTF8.GetBytes(text));
