@@ -47,9 +47,9 @@ internal sealed class HatcheryAnalysis(List<(string Group, double Order, bool? H
             bool? hatchery = origin switch { "hatchery" or "h" or "stocked" => true, "wild" or "w" or "natural" or "nonhatchery" => false, _ => Dispositions.YesOrNo(origin) };
             if (hatchery is null && origin is not ("" or "u" or "unknown"))
                 table.Report(origins, $"{Spelling.Quote(table[origins])} is not an origin. Write hatchery or wild, or leave it blank if the fish was not tested.");
-            double? from = bin is double width ? Math.Floor(table.Amount(groups) / width + 1e-9 ?? double.NaN) * width : null;
-            string? group = bin is null ? table.Text(groups) : from >= 0 ? $"{Show.Exact(from.Value)}–{Show.Exact(from.Value + bin.Value)}" : null;
-            fish.Add((group ?? FishFile.UnknownGroup, (from >= 0 ? from : NumberStyle.Parse(group, '.')) ?? double.MaxValue, hatchery, counts is int column ? table.Amount(table.Filled(column), whole: true) ?? 0 : 1));
+            Bin? size = bin is double width && table.Amount(groups) is double amount ? Bin.Of(amount, width) : null;
+            string? group = bin is null ? table.Text(groups) : size is { } known ? $"{Show.Exact(known.From)}–{Show.Exact(known.To)}" : null;
+            fish.Add((group ?? FishFile.UnknownGroup, size?.From ?? NumberStyle.Parse(group, '.') ?? double.MaxValue, hatchery, counts is int column ? table.Amount(table.Filled(column), whole: true) ?? 0 : 1));
         }
         return fish.Exists(one => one is { Item3: not null, Item4: > 0 }) ? new HatcheryAnalysis(fish, by?.Text, CommonKeys.LevelOf(settings)) : throw new InputException(table.HeadingAt(origins), "No fish has an origin. Check that this is the right column.");
     }

@@ -99,11 +99,11 @@ internal sealed class RecaptureSummary(Ledger ledger, AnalysisResult result)
         if (fish.Length == 0)
             return;
         double width = lengthBin ?? Histogram.Width(fish.Select(one => one.Length));
-        var classes = fish.GroupBy(one => Math.Floor(one.Length / width) * width).OrderBy(same => same.Key)
-            .Select(same => (From: same.Key, Caught: same.Count(), Share: Proportions.Of(same.Count(one => one.Harvested), same.Count(), level))).ToList();
-        result.Tables.Add(ResultTable.Of("harvest_by_length", "measured_at, length_from, length_to, recaptures, share_harvested, lower, upper", classes, size => [when, size.From, size.From + width, size.Caught, size.Share.Value, size.Share.Lower, size.Share.Upper]));
+        var classes = fish.GroupBy(one => Bin.Of(one.Length, width)).OrderBy(same => same.Key.From)
+            .Select(same => (Bin: same.Key, Caught: same.Count(), Share: Proportions.Of(same.Count(one => one.Harvested), same.Count(), level))).ToList();
+        result.Tables.Add(ResultTable.Of("harvest_by_length", "measured_at, length_from, length_to, recaptures, share_harvested, lower, upper", classes, size => [when, size.Bin.From, size.Bin.To, size.Caught, size.Share.Value, size.Share.Lower, size.Share.Upper]));
         result.Exhibits.Add(new Figure("harvest_by_length", "Share harvested by length", $"The share of caught fish that were harvested, by length at {when}, with {Show.Level(level)} intervals.",
-            new Axis($"Length at {when} (units of the file)"), new Axis("Share harvested") { Ends = (0, 1.03) }, [new Points(null, [.. classes.Select(size => Show.At(size.From + width / 2, size.Share))])]));
+            new Axis($"Length at {when} (units of the file)"), new Axis("Share harvested") { Ends = (0, 1.03) }, [new Points(null, [.. classes.Select(size => Show.At(size.Bin.Middle, size.Share))])]));
     }
 
     private sealed record Tally(string By, int Key, string Value, int Harvested, int Released, int Total);

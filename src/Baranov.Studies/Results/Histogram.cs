@@ -1,3 +1,5 @@
+using Baranov.Numerics;
+
 namespace Baranov.Studies.Results;
 
 /// <summary>Counts measurements in classes of equal width.</summary>
@@ -11,5 +13,5 @@ internal static class Histogram
     }
 
     public static Bars Of(IEnumerable<double> values, double width) =>
-        new(null, [.. values.CountBy(value => Math.Floor(value / width + 1e-9)).Select(count => new Mark((count.Key + 0.5) * width, count.Value))], width);
+        new(null, [.. values.CountBy(value => Bin.Of(value, width)).Select(count => new Mark(count.Key.Middle, count.Value))], width);
 }

@@ -1,4 +1,5 @@
 using Baranov.Inference;
+using Baranov.Numerics;
 
 namespace Baranov.Monitoring;
 
@@ -28,8 +29,8 @@ internal sealed class AgeLengthKey
 
     private IEnumerable<LengthClass> Keyed => Classes.Values.Where(lengths => lengths.Aged.Length > 0);
 
-    /// <summary>The lower edge of a length's class. The nudge keeps 0.3 in the class that starts at 3 × 0.1.</summary>
-    public double ClassOf(double length) => Math.Round(Math.Floor(length / _width + 1e-9) * _width, 9);
+    /// <summary>The lower edge of a length's class.</summary>
+    public double ClassOf(double length) => Bin.Of(length, _width).From;
 
     /// <summary>Σ l · q over classes, where l is a class's share of the fish and q the age's share of the class, with the variance of two-stage sampling.</summary>
     public Estimate Proportion(int age, double level)

@@ -63,6 +63,14 @@ public class NumericsTests
         Assert.InRange(Statistics.ChiSquareAbove(cells.Sum(cell => Math.Pow(cell.Seen - cell.Expected, 2) / cell.Expected), cells.Count), 0.001, 0.999);
     }
 
+    [Theory]
+    [InlineData(0.3, 0.1, 0.3, 0.4)]
+    [InlineData(0.29, 0.1, 0.2, 0.3)]
+    [InlineData(76.2, 25.4, 76.2, 101.6)]
+    [InlineData(499, 50, 450, 500)]
+    public void AClassHoldsItsLowerEdgeAndHasRoundLimits(double value, double width, double from, double to) =>
+        Assert.Equal((from, to), (Bin.Of(value, width).From, Bin.Of(value, width).To));
+
     private sealed class Function(Bounds[] bounds, Func<Jet[], Jet> function) : IObjective
     {
         public Bounds[] Bounds => bounds;
