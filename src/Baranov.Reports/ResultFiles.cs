@@ -16,16 +16,14 @@ internal static class ResultFiles
     /// <summary>Loads the native libraries that a report needs, which only one thread can do. Call it while the study is being read.</summary>
     public static void Prepare()
     {
-        BundledFont.Install();
-        using var plot = new ScottPlot.Plot();
-        plot.GetSvgXml(60, 60);
+        FigureRenderer.Prepare();
         System.Security.Cryptography.SHA256.HashData([]);
     }
 
     public static void Write(StudyResult study, Staging staging, bool withReport, Work work)
     {
         (List<Action> jobs, List<Action> drawings) = ([], []);
-        var rendered = new System.Collections.Concurrent.ConcurrentDictionary<Figure, RenderedFigure>(ReferenceEqualityComparer.Instance);
+        var rendered = new Dictionary<Figure, Lazy<RenderedFigure>>(ReferenceEqualityComparer.Instance);
         if (withReport)
         {
             jobs.Add(() => staging.Write("results.xlsx", stream => WorkbookWriter.Write(study, stream)));
@@ -42,20 +40,20 @@ internal static class ResultFiles
             {
                 // A figure may be named after a user's column or survey.
                 string name = Study.SafeName(figure.Name), path = $"{analysis.Name}/figures/{(names.Add(name) ? name : $"{name}-{index}")}";
+                Lazy<RenderedFigure> drawn = rendered[figure] = new(() => FigureRenderer.Render(figure, $"figure-{number}-{index}"));
                 drawings.Add(() =>
                 {
-                    RenderedFigure drawn = rendered[figure] = FigureRenderer.Render(figure, $"figure-{number}-{index}");
-                    WriteText(staging, $"{path}.svg", drawn.Svg);
-                    staging.Write($"{path}.png", stream => stream.Write(drawn.Png));
+                    WriteText(staging, $"{path}.svg", drawn.Value.Svg);
+                    staging.Write($"{path}.png", stream => stream.Write(drawn.Value.Png));
                 });
             }
         }
 
-        // The long jobs go first, so that no thread is left with one at the end.
+        // The long jobs go first, so that no thread is left with one at the end. The page waits for any figure still being drawn.
         jobs.InsertRange(0, drawings);
-        work.Each("writing results", jobs.Count, () => jobs, (all, index) => all[index]());
         if (withReport)
-            WriteText(staging, Report, new HtmlReport(study, rendered).Write());
+            jobs.Add(() => WriteText(staging, Report, new HtmlReport(study, figure => rendered[figure].Value.Svg).Write()));
+        work.Each("writing results", jobs.Count, () => jobs, (all, index) => all[index]());
     }
 
     private static void WriteText(Staging staging, string path, string text) => staging.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));

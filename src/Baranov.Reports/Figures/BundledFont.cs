@@ -14,7 +14,9 @@ internal sealed class BundledFont : IFontResolver
     private static readonly Lazy<SKTypeface> Typeface = new(() =>
     {
         using Stream stream = typeof(BundledFont).Assembly.GetManifestResourceStream("LiberationSans-Regular.ttf")!;
-        SKTypeface typeface = SKTypeface.FromData(SKData.Create(stream));
+        using var data = SKData.Create(stream.Length);
+        stream.ReadExactly(data.Span);
+        SKTypeface typeface = SKTypeface.FromData(data);
         Fonts.FontResolvers.Clear();
         Fonts.FontResolvers.Add(new BundledFont());
         Fonts.Default = Name;

@@ -1,3 +1,4 @@
+using System.Text;
 using Baranov.Studies.Results;
 using ScottPlot;
 using ScottPlot.TickGenerators;
@@ -25,7 +26,28 @@ internal static class FigureRenderer
             painter.Paint(layer);
         Style(plot, figure, width);
         SetAxes(plot, figure, width, height);
-        return new RenderedFigure(SvgText.Finish(plot.GetSvgXml(width, height), id, figure.Title, figure.Caption), Png(plot, width, height));
+        return new RenderedFigure(SvgText.Finish(Svg(plot, width, height), id, figure.Title, figure.Caption), Png(plot, width, height));
+    }
+
+    /// <summary>Loads the drawing code and the font.</summary>
+    public static void Prepare()
+    {
+        BundledFont.Install();
+        using var plot = new Plot();
+        Svg(plot, 60, 60);
+    }
+
+    private static string Svg(Plot plot, int width, int height)
+    {
+        // ScottPlot draws a new plot twice, and an SVG would keep both. Its own GetSvgXml gets past that on a whole bitmap.
+        using (var blank = new SKNoDrawCanvas(width, height))
+            plot.Render(blank, width, height);
+        plot.RenderManager.ClearCanvasBeforeEachRender = false;
+        using var stream = new SKDynamicMemoryWStream();
+        using (SKCanvas canvas = SKSvgCanvas.Create(new SKRect(0, 0, width, height), stream))
+            plot.Render(canvas, width, height);
+        using SKData text = stream.DetachAsData();
+        return Encoding.UTF8.GetString(text.AsSpan());
     }
 
     private static byte[] Png(Plot plot, int width, int height)

@@ -1,4 +1,3 @@
-using Baranov.Reports.Figures;
 using Baranov.Studies;
 using Baranov.Studies.Input;
 using Baranov.Studies.Results;
@@ -6,7 +5,7 @@ using Baranov.Studies.Results;
 namespace Baranov.Reports.Html;
 
 /// <summary>Lays a study's results out as one self-contained page: findings and warnings, exhibits, then methods.</summary>
-internal sealed class HtmlReport(StudyResult study, IReadOnlyDictionary<Figure, RenderedFigure> figures)
+internal sealed class HtmlReport(StudyResult study, Func<Figure, string> svgOf)
 {
     private const int LongestOpenTable = 45;
 
@@ -90,7 +89,7 @@ internal sealed class HtmlReport(StudyResult study, IReadOnlyDictionary<Figure, 
                 _page.Add($"<h3>{heading.Text}</h3>");
                 break;
             case Figure figure:
-                _page.AddTrusted($"<figure{(figure.IsSmall ? " class=\"small\"" : "")}>{figures[figure].Svg}");
+                _page.AddTrusted($"<figure{(figure.IsSmall ? " class=\"small\"" : "")}>{svgOf(figure)}");
                 _page.Add($"<figcaption>{figure.Caption}</figcaption></figure>");
                 break;
             case Display { Rows.Count: > 0 } table:
