@@ -15,11 +15,14 @@ internal static class RunCommand
 {
     public static int Execute(RunRequest request, Terminal terminal)
     {
+        var problems = new Problems();
+        if (Study.Load(request.Study, problems, request.Only) is not { } study)
+            return terminal.Refuse(problems);
         var work = new Work(request.Threads, null, terminal.Cancellation);
         Task prepared = request.WithReport ? work.Meanwhile(ResultFiles.Prepare) : Task.CompletedTask;
         try
         {
-            return Run(request, work, terminal);
+            return Run(study, request, work, terminal);
         }
         finally
         {
@@ -28,11 +31,8 @@ internal static class RunCommand
         }
     }
 
-    private static int Run(RunRequest request, Work work, Terminal terminal)
+    private static int Run(Study study, RunRequest request, Work work, Terminal terminal)
     {
-        var problems = new Problems();
-        if (Study.Load(request.Study, problems, request.Only) is not { } study)
-            return terminal.Refuse(problems);
         string stem = Path.GetFileNameWithoutExtension(request.Study);
         string path = request.Folder ?? Path.Combine(Path.GetDirectoryName(request.Study) ?? "", stem == "study" ? "results" : $"{stem}-results");
         StudyResult result;

@@ -13,7 +13,7 @@ internal static class ResultFiles
 {
     public const string Report = "report.html";
 
-    /// <summary>Loads the native libraries that a report needs, which only one thread can do. Call it while the study is being read.</summary>
+    /// <summary>Loads the native libraries that a report needs, which only one thread can do. Call it while the models are being fitted.</summary>
     public static void Prepare()
     {
         FigureRenderer.Prepare();
