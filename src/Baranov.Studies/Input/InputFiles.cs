@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using System.Text;
 
 namespace Baranov.Studies.Input;
 
@@ -16,6 +17,9 @@ internal sealed class InputFiles(string folder)
 {
     private readonly OrderedDictionary<string, InputRecord> _read = [];
     private readonly List<Problem> _notices = [];
+
+    // The readers of text and of workbooks both look code pages up by number.
+    static InputFiles() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     public IEnumerable<InputRecord> Records => _read.Values;
 

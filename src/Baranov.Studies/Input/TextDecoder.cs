@@ -8,10 +8,8 @@ internal static class TextDecoder
 {
     private const byte EndOfFileMark = 0x1A;
 
-    static TextDecoder() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-
-    /// <summary>The code page assumed for text that is not Unicode. Reading it also makes the others available.</summary>
-    public static Encoding Windows1252 => Encoding.GetEncoding(1252);
+    /// <summary>The code page assumed for text that is not Unicode.</summary>
+    public static Encoding Windows1252 => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     public static string Text(InputFile file) => Encoding.UTF8.GetString(Utf8Bytes(file, null, out _)).Replace("\r\n", "\n", StringComparison.Ordinal);
 

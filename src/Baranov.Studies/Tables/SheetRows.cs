@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.IO.Compression;
-using System.Text;
 using Baranov.Studies.Input;
 using ExcelDataReader;
 
@@ -72,10 +71,7 @@ internal sealed class SheetRows : RowSource
             if (archive.Entries.Sum(entry => (double)entry.Length) > InputLimits.UnpackedWorkbookBytes)
                 throw new InputException(new Location(file.Path), $"The workbook unpacks to more than {InputLimits.UnpackedWorkbookBytes / InputLimits.Megabyte} MB. Save the sheet as CSV.");
         }
-
-        // The configuration's constructor needs the code pages, so they are loaded first.
-        Encoding fallback = TextDecoder.Windows1252;
-        return ExcelReaderFactory.CreateReader(new MemoryStream(file.Bytes), new ExcelReaderConfiguration { FallbackEncoding = fallback });
+        return ExcelReaderFactory.CreateReader(new MemoryStream(file.Bytes), new ExcelReaderConfiguration { FallbackEncoding = TextDecoder.Windows1252 });
     });
 
     // A damaged workbook can fail anywhere in the zip, XML or record readers, with any kind of exception.
