@@ -53,11 +53,11 @@ internal sealed class KeyAnalysis : Analysis, IKeySource
                     .Select(value => new EstimateRow(Model, value.Quantity, value.Estimate, Age: age, Group: group) { Remark = double.IsNaN(sd) ? "one aged fish" : null }));
             }
         }
-        var classes = Keys.SelectMany(entry => entry.Key.Classes.Select(size => (entry.Group, From: size.Key, Size: size.Value, entry.Key.Ages))).ToList();
+        var classes = Keys.SelectMany(entry => entry.Key.Classes.Select(size => (entry.Group, Bin: size.Key, Size: size.Value, entry.Key.Ages))).ToList();
         Fish[] unmeasured = [.. Fish.Where(one => one.Length is null)];
         result.Tables.Add(EstimateRow.Table(rows));
-        result.Tables.Add(ResultTable.Of("length_frequency", "group, length_from, length_to, measured, aged", classes, size => [size.Group, size.From, Bin.Of(size.From, _bin).To, size.Size.Measured, size.Size.Aged.Length]));
-        result.Tables.Add(ResultTable.Of("key", "group, length_from, age, proportion", classes.Where(size => size.Size.Aged.Length > 0).SelectMany(size => size.Ages.Select(age => (size, age))), cell => [cell.size.Group, cell.size.From, cell.age, cell.size.Size.Share(cell.age)]));
+        result.Tables.Add(ResultTable.Of("length_frequency", "group, length_from, length_to, measured, aged", classes, size => [size.Group, size.Bin.From, size.Bin.To, size.Size.Measured, size.Size.Aged.Length]));
+        result.Tables.Add(ResultTable.Of("key", "group, length_from, age, proportion", classes.Where(size => size.Size.Aged.Length > 0).SelectMany(size => size.Ages.Select(age => (size, age))), cell => [cell.size.Group, cell.size.Bin.From, cell.age, cell.size.Size.Share(cell.age)]));
         result.Tables.Add(ResultTable.Of("unused", "line, reason", Fish.Where(one => one.Length is null || Keys.First(entry => entry.Group == one.Group).Key.Draw(one.Length.Value, 0) is null), one =>
             [one.Line, one.Length is null ? "no length" : "no aged fish in its length class"]));
 
@@ -68,7 +68,7 @@ internal sealed class KeyAnalysis : Analysis, IKeySource
             result.Warnings.Add($"{Wording.Count(unmeasured.Length, "fish has", "fish have")} no length, and so no part in the key: {(unmeasured.Length == 1 ? "line" : "lines")} {Wording.Some(unmeasured.Select(one => $"{one.Line}"))}.");
         if (classes.FindAll(size => size.Size.Aged.Length == 0) is { Count: > 0 } empty)
         {
-            result.Warnings.Add($"No fish was aged in the length {(empty.Count == 1 ? "class" : "classes")} {Wording.Some(empty.Select(size => $"{Show.Exact(size.From)}–{Show.Exact(Bin.Of(size.From, _bin).To)}{(size.Group is null ? "" : $" ({size.Group})")}"))}, "
+            result.Warnings.Add($"No fish was aged in the length {(empty.Count == 1 ? "class" : "classes")} {Wording.Some(empty.Select(size => $"{Show.Exact(size.Bin.From)}–{Show.Exact(size.Bin.To)}{(size.Group is null ? "" : $" ({size.Group})")}"))}, "
                 + $"so {Wording.Count(empty.Sum(size => size.Size.Measured), "fish is", "fish are")} left out. Age some of them, or use a wider bin.");
         }
         result.Warnings.AddRange(FishFile.MixedUnits(Fish));
@@ -83,8 +83,8 @@ internal sealed class KeyAnalysis : Analysis, IKeySource
             .Select((group, index) => layer(group.Key, [.. group.Select(row => Show.At(row.Age!.Value + 0.12 * index, row.Estimate))]) with { Colour = index })];
         result.Exhibits.Add(new Figure("length_frequency", "Length frequency", "All measured fish by length class, and the part that was aged.", new Axis("Length (units of the file)"), Axis.FromZero("Fish"),
         [
-            new Bars("Measured", [.. PooledKey.Classes.Select(size => new Mark(size.Key + _bin / 2, size.Value.Measured))], _bin) { Colour = null },
-            new Bars("Aged", [.. PooledKey.Classes.Select(size => new Mark(size.Key + _bin / 2, size.Value.Aged.Length))], _bin),
+            new Bars("Measured", [.. PooledKey.Classes.Select(size => new Mark(size.Key.Middle, size.Value.Measured))], _bin) { Colour = null },
+            new Bars("Aged", [.. PooledKey.Classes.Select(size => new Mark(size.Key.Middle, size.Value.Aged.Length))], _bin),
         ]));
         result.Exhibits.Add(new Figure("age_composition", "Age composition", $"The share of fish at each age, with {Show.Level(_level)} intervals.", Axis.Ages, Axis.FromZero("Share of fish (proportion)"),
             Layers("proportion", (group, marks) => group is null ? new Bars(null, marks) : new Points(group, marks))));

@@ -14,13 +14,13 @@ internal sealed class AgeLengthKey
     public AgeLengthKey(IEnumerable<MeasuredFish> fish, double width)
     {
         _width = width;
-        Classes = new(fish.GroupBy(one => ClassOf(one.Length)).ToDictionary(same => same.Key, same => new LengthClass(same.Count(), [.. same.Where(one => one.Age is not null)])));
+        Classes = new(fish.GroupBy(one => ClassOf(one.Length)).OrderBy(same => same.Key.Index).Select(same => KeyValuePair.Create(same.Key, new LengthClass(same.Count(), [.. same.Where(one => one.Age is not null)]))));
         Ages = [.. Classes.Values.SelectMany(lengths => lengths.Aged).Select(one => one.Age!.Value).Distinct().Order()];
         Total = Keyed.Sum(lengths => lengths.Measured);
     }
 
-    /// <summary>The classes that hold any fish, by lower edge.</summary>
-    public SortedDictionary<double, LengthClass> Classes { get; }
+    /// <summary>The classes that hold any fish, shortest first.</summary>
+    public OrderedDictionary<Bin, LengthClass> Classes { get; }
 
     public int[] Ages { get; }
 
@@ -29,8 +29,7 @@ internal sealed class AgeLengthKey
 
     private IEnumerable<LengthClass> Keyed => Classes.Values.Where(lengths => lengths.Aged.Length > 0);
 
-    /// <summary>The lower edge of a length's class.</summary>
-    public double ClassOf(double length) => Bin.Of(length, _width).From;
+    public Bin ClassOf(double length) => Bin.Of(length, _width);
 
     /// <summary>Σ l · q over classes, where l is a class's share of the fish and q the age's share of the class, with the variance of two-stage sampling.</summary>
     public Estimate Proportion(int age, double level)
