@@ -72,17 +72,23 @@ public sealed class TagFit : TagEstimates
 
         double se = Math.Sqrt(_cHat * information.Variance(parameters, slopes));
         Caveats caveats = (information.IsWeak(parameters, slopes) ? Caveats.WeaklyIdentified : 0) | (value > scale.Range().Most ? Caveats.OutOfRange : 0);
+        if (se == 0)
+            return SearchOnce(WithProfile, new Estimate(value, Caveats: Caveats.AtBound), formula, scale);
         (double lower, double upper) = scale.Interval(value, se, _z);
-        Estimate estimate = se == 0 ? new Estimate(value, Caveats: Caveats.AtBound) : new Estimate(value, se, lower, upper, caveats);
-        if (se != 0 && _options.Intervals == IntervalMethod.Wald)
-            return estimate;
-        lock (_searched)
+        var estimate = new Estimate(value, se, lower, upper, caveats);
+        return _options.Intervals switch
         {
-            // Rates share their formulas' estimates with one another; so do probabilities. No formula is both.
-            if (!_searched.TryGetValue(formula, out Estimate found))
-                found = _searched[formula] = se == 0 || _options.Intervals == IntervalMethod.Profile ? WithProfile(estimate, formula, scale) : WithBootstrap(estimate, formula, scale);
-            return found;
-        }
+            IntervalMethod.Profile => SearchOnce(WithProfile, estimate, formula, scale),
+            IntervalMethod.Bootstrap => SearchOnce(WithBootstrap, estimate, formula, scale),
+            _ => estimate,
+        };
+    }
+
+    private Estimate SearchOnce(Func<Estimate, Formula, Scale, Estimate> search, Estimate estimate, Formula formula, Scale scale)
+    {
+        // Rates share their formulas' estimates with one another; so do probabilities. No formula is both.
+        lock (_searched)
+            return _searched.TryGetValue(formula, out Estimate found) ? found : _searched[formula] = search(estimate, formula, scale);
     }
 
     private Estimate WithBootstrap(Estimate estimate, Formula formula, Scale scale)
