@@ -130,8 +130,15 @@ def assessment(rng: random.Random) -> None:
     write("simulated-assessment/indices.csv", "year,young,adult", indices)
 
 
+def scales(rng: random.Random) -> None:
+    """Scales lose 0.45 of a year for each year past 9, much as in Table 8 of Latour et al. (2024)."""
+    fish = [(age, max(1, round(age - 0.45 * max(0, age - 9) + rng.gauss(0, 0.2 + 0.05 * age)))) for age in range(1, 21) for _ in range(round(100 * 0.9**age))]
+    write("assessment-2009/simulated-readings.csv", "otolith,scale,count", [[*pair, fish.count(pair)] for pair in sorted(set(fish))])
+
+
 if __name__ == "__main__":
     aged_tags(random.Random(1))
     tag_records(random.Random(2))
     survey(random.Random(3))
     assessment(random.Random(4))
+    scales(random.Random(5))

@@ -4,6 +4,7 @@ using Baranov.Studies.Monitoring.Agreement;
 using Baranov.Studies.Monitoring.CatchCurves;
 using Baranov.Studies.Monitoring.Cpue;
 using Baranov.Studies.Monitoring.Creel;
+using Baranov.Studies.Monitoring.EffectiveSizes;
 using Baranov.Studies.Monitoring.Growth;
 using Baranov.Studies.Monitoring.Hatchery;
 using Baranov.Studies.Monitoring.PerRecruit;
@@ -130,6 +131,14 @@ internal static class Kinds
             AgreementReader.Read,
             data => new AgreementAnalysis(data),
             (result, section) => new AgreementReport(result, section)
+        ),
+        AnalysisKind.Of(
+            "effective_sample_size",
+            "Effective sample size of a survey",
+            EffectiveSizeKeys.All,
+            EffectiveSizeReader.Read,
+            data => new EffectiveSizeAnalysis(data),
+            (result, section) => new EffectiveSizeReport(result, section)
         ),
         AnalysisKind.Of(
             "growth",

@@ -23,7 +23,7 @@ internal static class FigureRenderer
         var view = FigureView.Of(figure, size);
 
         using var plot = new Plot();
-        var painter = new LayerPainter(plot);
+        var painter = new LayerPainter(plot, view.UnitInPixels(size));
         foreach (Layer layer in figure.Layers)
             painter.Paint(layer);
         if (view.IsBlank)

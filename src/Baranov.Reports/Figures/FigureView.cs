@@ -47,6 +47,10 @@ internal sealed record FigureView(Interval X, Interval Y, bool IsBlank)
         return new FigureView(x, y, IsBlank: marks.Length > 0 && !marks.Any(mark => double.IsFinite(mark.Y)));
     }
 
+    /// <summary>About how long one unit is, along whichever axis it is shorter.</summary>
+    public double UnitInPixels(FigureSize size) =>
+        Math.Min((size.Width - 130) / (X.Upper - X.Lower), (size.Height - 100) / (Y.Upper - Y.Lower));
+
     /// <summary>The points that a layer needs in view. Regions are backdrop, and need none.</summary>
     private static IEnumerable<Mark> Reach(Layer layer) =>
         layer switch
@@ -57,6 +61,7 @@ internal sealed record FigureView(Interval X, Interval Y, bool IsBlank)
             Rule { IsVertical: true } rule => [new Mark(rule.At, double.NaN)],
             Rule rule => [new Mark(double.NaN, rule.At)],
             HeatMap map => map.Cells.SelectMany(Corners),
+            Bubbles bubbles => bubbles.All.SelectMany(bubble => Corners(new HeatCell(bubble.X, bubble.Y, 0))),
             Contours contours => [new Mark(contours.X[0], contours.Y[0]), new Mark(contours.X[^1], contours.Y[^1])],
             _ => [],
         };

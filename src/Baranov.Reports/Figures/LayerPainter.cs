@@ -5,7 +5,7 @@ using Line = Baranov.Studies.Results.Line;
 namespace Baranov.Reports.Figures;
 
 /// <summary>Adds each kind of layer to a plot.</summary>
-internal sealed class LayerPainter(Plot plot)
+internal sealed class LayerPainter(Plot plot, double unitInPixels)
 {
     // With more marks than these, they are drawn smaller, fainter or fewer.
     private const int LongLine = 45;
@@ -26,6 +26,7 @@ internal sealed class LayerPainter(Plot plot)
             Region region => PaintRegion(region, colour),
             Tag tag => Write(tag.Text, tag.X, tag.Y, Colors.Transparent),
             HeatMap map => PaintHeatMap(map),
+            Bubbles bubbles => PaintBubbles(bubbles, colour),
             Contours contours => PaintContours(contours),
             _ => throw new ArgumentException($"No painter for {layer.GetType().Name}.", nameof(layer)),
         };
@@ -164,11 +165,17 @@ internal sealed class LayerPainter(Plot plot)
         const int Steps = Palette.ShadesEachSide;
 
         plot.HideGrid();
-        foreach ((double x, double y, double value) in map.Cells.Where(cell => double.IsFinite(cell.Value)))
+        foreach (HeatCell cell in map.Cells.Where(cell => double.IsFinite(cell.Value)))
         {
+            (double x, double y, double value) = cell;
             int step = (int)Math.Clamp(Math.Round(Steps * value / map.Limit), -Steps, Steps);
             Box(x - HalfCell, x + HalfCell, y - HalfCell, y + HalfCell, Palette.Shade(step));
+            if (cell.Text is { } text)
+                Write(text, x, y, Colors.Transparent, Math.Abs(step) == Steps ? Colors.White : Palette.Ink);
         }
+
+        if (map.Cells.All(cell => cell.Text is not null))
+            return null;
 
         for (int step = -Steps; step <= Steps; step++)
         {
@@ -184,6 +191,22 @@ internal sealed class LayerPainter(Plot plot)
             );
         }
 
+        return null;
+    }
+
+    private LegendItem? PaintBubbles(Bubbles bubbles, Color colour)
+    {
+        Bubble[] drawn = [.. bubbles.All.Where(bubble => bubble.Size > 0)];
+        double largest = drawn.Select(bubble => bubble.Size).DefaultIfEmpty().Max();
+        double widest = Math.Clamp(1.15 * unitInPixels, 8, 44);
+        foreach ((double x, double y, double size) in drawn)
+            plot.Add.Marker(
+                x,
+                y,
+                MarkerShape.FilledCircle,
+                (float)(widest * Math.Sqrt(size / largest)),
+                colour.WithAlpha(0.75)
+            );
         return null;
     }
 
@@ -216,11 +239,11 @@ internal sealed class LayerPainter(Plot plot)
         return null;
     }
 
-    private LegendItem? Write(string text, double x, double y, Color background)
+    private LegendItem? Write(string text, double x, double y, Color background, Color? ink = null)
     {
         var label = plot.Add.Text(BundledFont.Drawable(text), x, y);
         label.LabelFontSize = 13;
-        label.LabelFontColor = Palette.Ink;
+        label.LabelFontColor = ink ?? Palette.Ink;
         label.LabelBackgroundColor = background;
         label.LabelAlignment = Alignment.MiddleCenter;
         return null;

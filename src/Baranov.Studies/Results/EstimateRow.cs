@@ -47,10 +47,14 @@ internal sealed record EstimateRow(
     /// <summary>
     /// The same, for an analysis whose intervals may rest on a corrected error, and not on the Hessian's.
     /// </summary>
-    public static ResultTable CorrectedTable(IEnumerable<EstimateRow> rows) =>
+    public static ResultTable CorrectedTable(
+        IEnumerable<EstimateRow> rows,
+        string name = "estimates",
+        string modelColumn = "model"
+    ) =>
         ResultTable
-            .Of("estimates", rows)
-            .Column("model", row => row.Model)
+            .Of(name, rows)
+            .Column(modelColumn, row => row.Model)
             .EstimateColumns(row => row)
             .Column("se_corrected", row => row.Estimate.StandardError);
 

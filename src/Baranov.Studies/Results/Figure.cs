@@ -98,7 +98,16 @@ internal sealed record Tag(string Text, double X, double Y) : Layer((string?)nul
 /// <summary>Cells one unit square, coloured from −Limit through zero to Limit.</summary>
 internal sealed record HeatMap(string Quantity, IReadOnlyList<HeatCell> Cells, double Limit = 3) : Layer((string?)null);
 
-internal readonly record struct HeatCell(double X, double Y, double Value);
+internal readonly record struct HeatCell(double X, double Y, double Value)
+{
+    /// <summary>What is written in it. A map whose cells have text needs no legend.</summary>
+    public string? Text { get; init; }
+}
+
+/// <summary>Circles on a grid of unit cells, with areas in proportion to their sizes. The largest fills its cell.</summary>
+internal sealed record Bubbles(IReadOnlyList<Bubble> All) : Layer((string?)null);
+
+internal readonly record struct Bubble(double X, double Y, double Size);
 
 /// <summary>Labelled contours of values given for each X (first index) and Y.</summary>
 internal sealed record Contours(double[] X, double[] Y, double[,] Values) : Layer((string?)null);

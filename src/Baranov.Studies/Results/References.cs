@@ -53,6 +53,10 @@ internal static class References
         "Nelson, G. A., J. Boardman and P. Caruso. 2015. Massachusetts striped bass tagging "
         + "programs 1991–2014. Massachusetts Division of Marine Fisheries Technical Report TR-61.";
 
+    public const string Pennington2002 =
+        "Pennington, M., L.-M. Burmeister and V. Hjellvik. 2002. Assessing the precision of frequency "
+        + "distributions estimated from trawl-survey samples. Fishery Bulletin 100:74–80.";
+
     public const string Pollock1994 =
         "Pollock, K. H., C. M. Jones and T. L. Brown. 1994. Angler survey methods and their "
         + "applications in fisheries management. American Fisheries Society Special Publication 25.";

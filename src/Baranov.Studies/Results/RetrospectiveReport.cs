@@ -5,7 +5,10 @@ namespace Baranov.Studies.Results;
 /// <summary>
 /// One series of a retrospective analysis that gets a figure. The key gives its age and group, and has no year.
 /// </summary>
-internal sealed record RetrospectiveSeries(EstimateKey Key, Axis Axis);
+internal sealed record RetrospectiveSeries(EstimateKey Key, Axis Axis)
+{
+    public string Name { get; init; } = Key.Quantity.Name;
+}
 
 /// <summary>The tables, figures and finding of a retrospective analysis, for any kind of model.</summary>
 internal sealed class RetrospectiveReport(Retrospective result, RetrospectiveSeries[] shown, ReportSection section)
@@ -25,8 +28,8 @@ internal sealed class RetrospectiveReport(Retrospective result, RetrospectiveSer
         MohnRho[] measured = [.. shown.Select(RhoOf).OfType<MohnRho>()];
         if (measured.Length > 0)
         {
-            string peels = Wording.Count(result.Peels.Length, "retrospective peel");
-            string rhos = Wording.List(measured.Select(rho => $"{Show.Fixed(rho.Rho, 2)} for {rho.Key.Quantity.Name}"));
+            string peels = Wording.Count(result.Peels.Length - result.Failed.Count(), "retrospective peel");
+            string rhos = Wording.List(measured.Select(rho => $"{Show.Fixed(rho.Rho, 2)} for {NameOf(rho)}"));
             section.Findings.Add($"Over {peels}, Mohn's ρ is {rhos}.");
         }
 
@@ -38,14 +41,13 @@ internal sealed class RetrospectiveReport(Retrospective result, RetrospectiveSer
         );
     }
 
-    private static string Bias(MohnRho rho)
+    private string NameOf(MohnRho rho) => shown.First(series => series.Key == rho.Key).Name;
+
+    private string Bias(MohnRho rho)
     {
         string side = rho.Rho > 0 ? "above" : "below";
-        return $"its {rho.Key.Quantity.Name} was on average {Show.Percent(Math.Abs(rho.Rho))} {side}";
+        return $"its {NameOf(rho)} was on average {Show.Percent(Math.Abs(rho.Rho))} {side}";
     }
-
-    private static bool Failed(Peel peel) =>
-        peel.Estimates.Any(entry => entry.Estimate.Caveats.HasFlag(Caveats.NotConverged));
 
     private MohnRho? RhoOf(RetrospectiveSeries series) => Array.Find(result.Rhos, rho => rho.Key == series.Key);
 
@@ -90,12 +92,12 @@ internal sealed class RetrospectiveReport(Retrospective result, RetrospectiveSer
             );
         }
 
-        string name = series.Key.Quantity.Name;
+        string name = series.Name;
         string rho = Show.Fixed(RhoOf(series)?.Rho, 2);
         return new Figure(
             $"retrospective_{name}",
             $"Retrospective {name}",
-            $"{name} with the last years of data removed in turn. Mohn's ρ is {rho}.",
+            $"{Wording.Capitalised(name)} with the last years of data removed in turn. Mohn's ρ is {rho}.",
             Axis.Years,
             series.Axis,
             lines
@@ -111,7 +113,7 @@ internal sealed class RetrospectiveReport(Retrospective result, RetrospectiveSer
                     + "The latest year may be revised likewise."
             );
 
-        string failed = Wording.Runs(result.Peels.Where(Failed).Select(peel => peel.LastYear));
+        string failed = Wording.Runs(result.Failed);
         if (failed != "")
             section.Warnings.Add(
                 $"The retrospective fits ending in {failed} did not converge, and are left out of Mohn's ρ."

@@ -75,6 +75,18 @@ internal static class Show
     public static string Percent(double? share, int decimals = 0) =>
         share is double value && double.IsFinite(value) ? $"{Fixed(100 * value, decimals)}%" : Nothing;
 
+    /// <summary>"+12%" or "−3%".</summary>
+    public static string Change(double share) => (Math.Round(100 * share) > 0 ? "+" : "") + Percent(share);
+
+    /// <summary>A chance, which is never shown as certain.</summary>
+    public static string Chance(double chance) =>
+        chance switch
+        {
+            < 0.005 => "< 1%",
+            > 0.995 => "> 99%",
+            _ => Percent(chance),
+        };
+
     /// <summary>"95%".</summary>
     public static string Level(double level) => $"{Exact(100 * level)}%";
 

@@ -45,6 +45,10 @@ internal static class CommonKeys
             throw setting.Error($"{setting.Name} must give the first and then the last, with the smaller first.");
         return new WholeRange(first, last);
     }
+
+    /// <summary>A setting written as one year or age, or as [first, last].</summary>
+    public static WholeRange OneOrSpan(Setting setting) =>
+        setting.IsList ? Span(setting) : new WholeRange(setting.Whole, setting.Whole);
 }
 
 /// <summary>The settings of an analysis that draws at random.</summary>

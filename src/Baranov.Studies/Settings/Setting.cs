@@ -112,6 +112,15 @@ internal sealed class Setting(string name, Location where, object value)
     public Setting Without(params string[] keys) =>
         NewTable(name, where, Entries.Where(entry => !keys.Contains(entry.Name)));
 
+    /// <summary>This table, with these entries in place of its own. Their order and its line are kept.</summary>
+    public Setting With(IEnumerable<Setting> entries)
+    {
+        var table = new OrderedDictionary<string, Setting>(Table);
+        foreach (Setting entry in entries)
+            table[entry.Name] = entry;
+        return new Setting(name, where, table);
+    }
+
     public InputException Error(string message) => new(where, message);
 
     private void StopIfInvalid()

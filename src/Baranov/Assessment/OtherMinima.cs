@@ -16,6 +16,9 @@ internal sealed record OtherMinima(StockMinimum[] Distinct, double? GainIfUnboun
     /// <summary>Those that fit nearly as well, but give another SSB or F.</summary>
     public StockMinimum[] Rivals => Array.FindAll(Distinct, other => IsRival(other, Distinct[0]));
 
+    /// <summary>Whether one of those moves the last SSB or F by more than a tenth.</summary>
+    public bool HasSeriousRival => Rivals.Any(rival => rival.DifferenceFrom(Distinct[0]) > 0.1);
+
     public static OtherMinima Of(StockSearch search)
     {
         StockMinimum best = search.Fit.Minimum;

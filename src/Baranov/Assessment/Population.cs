@@ -46,15 +46,18 @@ internal sealed class Population
 
     private Var[][][] FleetF { get; }
 
-    /// <summary>Spawning biomass: Σ N · weight · mature female share · exp(−the M and F before spawning).</summary>
-    public static Var Ssb(Stock stock, int year, Var[] n, Var[] f)
+    public static Var Ssb(Stock stock, int year, Var[] n, Var[] f) => Var.Sum(SsbByAge(stock, year, n, f));
+
+    /// <summary>Spawning biomass: N · weight · mature female share · exp(−the M and F before spawning).</summary>
+    public static Var[] SsbByAge(Stock stock, int year, Var[] n, Var[] f)
     {
         MortalityShares before = stock.BeforeSpawning;
-        Var ssb = 0;
+        var ssb = new Var[n.Length];
         for (int age = 0; age < n.Length; age++)
         {
             double spawningWeight = stock.Weight[year][age] * stock.MatureFemale[year][age];
-            ssb += spawningWeight * n[age] * Var.Exp(-before.M * stock.M[year][age] - before.F * f[age]);
+            if (spawningWeight > 0)
+                ssb[age] = spawningWeight * n[age] * Var.Exp(-before.M * stock.M[year][age] - before.F * f[age]);
         }
 
         return ssb;

@@ -3,6 +3,8 @@ using Baranov.Numerics;
 
 namespace Baranov.Assessment;
 
+internal sealed record GroupSpread(Estimate Abundance, Estimate Biomass, Estimate Catch);
+
 /// <summary>
 /// One year across all simulated futures. Each estimate is the median, with the central range as its limits.
 /// </summary>
@@ -17,6 +19,20 @@ internal sealed class ProjectedSpread(int year, ProjectedYear[] futures, double 
     public Estimate Catch { get; } = Spread(futures.Select(future => future.Catch), level);
 
     public Estimate Recruitment { get; } = Spread(futures.Select(future => future.Recruitment), level);
+
+    /// <summary>For each of the stock's groups of ages.</summary>
+    public GroupSpread[] Groups { get; } =
+    [
+        .. futures[0]
+            .Groups.Select(
+                (_, group) =>
+                    new GroupSpread(
+                        Spread(futures.Select(future => future.Groups[group].Abundance), level),
+                        Spread(futures.Select(future => future.Groups[group].Biomass), level),
+                        Spread(futures.Select(future => future.Groups[group].Catch), level)
+                    )
+            ),
+    ];
 
     public double ChanceSsbBelow(double limit) => futures.Count(future => future.Ssb < limit) / (double)futures.Length;
 

@@ -1,3 +1,4 @@
+using Baranov.Inference;
 using Baranov.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.RootFinding;
@@ -5,7 +6,14 @@ using MathNet.Numerics.RootFinding;
 namespace Baranov.Assessment;
 
 /// <summary>One year of one simulated future. It is short if the catch asked for could not be taken.</summary>
-internal readonly record struct ProjectedYear(double F, double Catch, double Ssb, double Recruitment, bool IsShort);
+internal readonly record struct ProjectedYear(double F, double Catch, double Ssb, double Recruitment, bool IsShort)
+{
+    /// <summary>For each of the stock's groups of ages.</summary>
+    public ProjectedGroup[] Groups { get; init; } = [];
+}
+
+/// <summary>Some ages in one simulated year. The catch is in numbers.</summary>
+internal readonly record struct ProjectedGroup(double Abundance, double Biomass, double Catch);
 
 /// <summary>
 /// Carries the stock forward at a chosen F or catch, with the last year's selectivity, M, weights and maturity.
@@ -50,12 +58,27 @@ internal sealed record Projection(int Years, double[] Targets, bool IsCatch, Who
         Var[] f = population.F[last];
 
         // Σ N · F · (1 − exp(−Z)) / Z, at a reported F
-        double CatchAt(double rate) =>
+        double CatchOf(Range ages, double rate) =>
             n.Select(
                     (number, age) =>
                         number.Value * rate * pattern[age].Value * Exposure.Of(rate * pattern[age].Value + m[age])
                 )
+                .Take(ages)
                 .Sum();
+
+        double CatchAt(double rate) => CatchOf(Range.All, rate);
+
+        ProjectedGroup GroupAt(AgeGroup group, double rate)
+        {
+            Range ages = stock.PositionsOf(group.Ages);
+            double Of(Quantity quantity) =>
+                StockValues.OfAges(quantity, n[ages], f[ages], stock.Weight[last][ages]).Value;
+            return new ProjectedGroup(
+                Of(StockQuantities.GroupAbundance),
+                Of(StockQuantities.GroupBiomass),
+                CatchOf(ages, rate)
+            );
+        }
 
         var future = new ProjectedYear[Years];
         for (int year = 0; year < Years; year++)
@@ -76,7 +99,10 @@ internal sealed record Projection(int Years, double[] Targets, bool IsCatch, Who
 
             f = Array.ConvertAll(pattern, share => reportedF * share);
             double ssb = Population.Ssb(stock, last, n, f).Value;
-            future[year] = new ProjectedYear(reportedF, CatchAt(reportedF), ssb, recruits.Value, isShort);
+            future[year] = new ProjectedYear(reportedF, CatchAt(reportedF), ssb, recruits.Value, isShort)
+            {
+                Groups = Array.ConvertAll(stock.AgeGroups, group => GroupAt(group, reportedF)),
+            };
         }
 
         return future;

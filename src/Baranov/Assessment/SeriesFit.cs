@@ -29,7 +29,7 @@ internal sealed class SeriesFit
                     new Composition(
                         stock.FirstYear + year,
                         Series.SampleSizes[year],
-                        SharesOf(Series.Shares[year]![Series.Ages], caught)
+                        SharesOf(Series.Shares[year]![Series.Ages], Series.AsRead(caught))
                     )
                 );
         }

@@ -20,7 +20,7 @@ internal sealed record OtherShape(SelectivityBlock Block, double[] Values, doubl
 internal sealed class ShapeSearch
 {
     private readonly SelectivityBlock _block;
-    private readonly bool _isOfFleet;
+    private readonly Series _series;
     private readonly double[] _point;
     private readonly Var[] _parameters;
     private readonly Bounds[] _bounds;
@@ -40,7 +40,7 @@ internal sealed class ShapeSearch
         Stock stock = model.Stock;
         Series series = stock.Series[index];
         _block = block;
-        _isOfFleet = series.IsFleet;
+        _series = series;
         _point = point;
         _parameters = Var.Constants(point);
         _bounds = Array.ConvertAll(block.Parameters, parameter => model.Bounds[parameter]);
@@ -116,7 +116,7 @@ internal sealed class ShapeSearch
             minimum.Value
         )
         {
-            IsOfFleet = _isOfFleet,
+            IsOfFleet = _series.IsFleet,
         };
     }
 
@@ -139,7 +139,12 @@ internal sealed class ShapeSearch
 
         Var total = Var.Sum(caught);
         Var shift = Math.Log(_observed.Sum()) - Var.Log(total);
-        return StockLikelihood.Multinomial(_observed, caught, total)
+        Var[] read = _series.AsRead(caught[_series.Ages]);
+        return StockLikelihood.Multinomial(
+                _observed.AsSpan(_series.Ages),
+                read,
+                _series.AgeingError is null ? total : Var.Sum(read)
+            )
             + _penaltySlope * shift
             + _penaltyCurvature * Var.Square(shift);
     }

@@ -32,8 +32,10 @@ internal sealed record Stock(
     public WholeRange? ReportAges { get; init; }
 
     /// <summary>The positions of those ages, or of all.</summary>
-    public Range ReportedPositions =>
-        ReportAges is { } ages ? (ages.First - FirstAge)..(ages.Last - FirstAge + 1) : Range.All;
+    public Range ReportedPositions => ReportAges is { } ages ? PositionsOf(ages) : Range.All;
+
+    /// <summary>The ranges of ages whose abundance, biomass and F are reported.</summary>
+    public AgeGroup[] AgeGroups { get; init; } = [];
 
     public StockObjective Objective { get; init; }
 
@@ -51,6 +53,10 @@ internal sealed record Stock(
     public int Lead => FirstCatchYear - FirstYear;
 
     public int Ages => M[0].Length;
+
+    public WholeRange AgeRange => new(FirstAge, FirstAge + Ages - 1);
+
+    public Range PositionsOf(WholeRange ages) => (ages.First - FirstAge)..(ages.Last - FirstAge + 1);
 
     /// <summary>The data as they stood in an earlier year, without any series that had not begun.</summary>
     public Stock Through(int year)
@@ -101,9 +107,15 @@ internal sealed record Series(
     /// <summary>The weight of its totals in the sum of squares.</summary>
     public double Emphasis { get; init; } = 1;
 
+    /// <summary>Null if its ages are read without error.</summary>
+    public AgeingError? AgeingError { get; init; }
+
     public bool IsFleet => Timing is null;
 
     public bool HasShares(int year) => Totals[year] > 0 && Shares[year] is not null && SampleSizes[year] > 0;
+
+    /// <summary>The fish of the ages that it counts, by the age that they would be given.</summary>
+    public Var[] AsRead(Var[] caught) => AgeingError?.AsRead(caught, Ages) ?? caught;
 }
 
 /// <summary>How catches and indices enter the objective.</summary>

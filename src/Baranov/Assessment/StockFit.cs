@@ -87,14 +87,47 @@ internal sealed class StockFit
     /// </summary>
     public KeyedEstimate[] Estimates(double level, bool detail = false)
     {
+        KeyedValue[] Values(Var[] parameters)
+        {
+            var population = new Population(Model, parameters);
+            var values = new StockValues(population);
+            if (!detail)
+                return [.. values.Yearly()];
+
+            return
+            [
+                .. values.Yearly(),
+                .. values.BySeries(Model, parameters),
+                .. values.ByAge(Q.AbundanceAtAge, population.N),
+                .. values.ByAge(Q.FAtAge, population.F),
+                .. values.ByAge(Q.SsbAtAge, values.SsbByAge()),
+            ];
+        }
+
+        KeyedEstimate[] estimates = Estimates(Values, level);
+        return [.. estimates, .. estimates.Where(entry => entry.Key.Quantity == Q.AbundanceAtAge).Select(InWeight)];
+    }
+
+    /// <summary>The last year's value over an earlier year's. Their errors are alike, and partly cancel.</summary>
+    public Estimate RelativeTo(int year, Quantity quantity, double level)
+    {
+        KeyedValue[] Ratio(Var[] parameters)
+        {
+            var values = new StockValues(new Population(Model, parameters));
+            var earlier = new EstimateKey(quantity, year);
+            return [new KeyedValue(earlier, values.Last(quantity) / values[earlier])];
+        }
+
+        return Estimates(Ratio, level)[0].Estimate;
+    }
+
+    private KeyedEstimate[] Estimates(Func<Var[], KeyedValue[]> valuesAt, double level)
+    {
         KeyedValue[] values = [];
 
         ScaledValue[] Evaluate(Var[] parameters)
         {
-            var population = new Population(Model, parameters);
-            values = detail
-                ? [.. Yearly(population), .. BySeries(population, parameters), .. ByAge(population)]
-                : [.. Yearly(population)];
+            values = valuesAt(parameters);
             return Array.ConvertAll(values, value => new ScaledValue(value.Value, value.Key.Quantity.Scale));
         }
 
@@ -102,24 +135,12 @@ internal sealed class StockFit
         return [.. values.Zip(estimates, (value, estimate) => new KeyedEstimate(value.Key, estimate))];
     }
 
-    public static Var InYear(Population population, Quantity quantity, int year)
+    /// <summary>Weights are known, so biomass at age is a multiple of abundance.</summary>
+    private KeyedEstimate InWeight(KeyedEstimate abundance)
     {
-        Stock stock = population.Stock;
-        Var[] n = population.N[year];
-        Var[] f = population.F[year];
-        Range reported = stock.ReportedPositions;
-        return quantity.Name switch
-        {
-            "F" => population.FullF(year),
-            "F_report" when stock.ReportAges is null => population.FullF(year),
-            "F_report" => Population.ReportedF(stock, f),
-            "F_weighted" => Var.Sum(n[reported].Zip(f[reported], (number, rate) => number * rate))
-                / Var.Sum(n[reported]),
-            "recruitment" => n[0],
-            "abundance" => Var.Sum(n),
-            "biomass" => Var.Sum(n.Zip(stock.Weight[year], (number, weight) => weight * number)),
-            _ => Population.Ssb(stock, year, n, f),
-        };
+        EstimateKey key = abundance.Key;
+        double weight = Stock.Weight[key.Year!.Value - Stock.FirstYear][key.Age!.Value - Stock.FirstAge];
+        return new KeyedEstimate(key with { Quantity = Q.BiomassAtAge }, abundance.Estimate.Times(weight));
     }
 
     /// <summary>
@@ -147,69 +168,4 @@ internal sealed class StockFit
 
         return best;
     }
-
-    private IEnumerable<KeyedValue> Yearly(Population population)
-    {
-        foreach (
-            Quantity quantity in new[] { Q.F, Q.FReport, Q.FWeighted, Q.Ssb, Q.Recruitment, Q.Abundance, Q.Biomass }
-        )
-        {
-            // Before the first catch, only recruitment is estimated.
-            for (int year = quantity == Q.Recruitment ? 0 : Stock.Lead; year < Stock.Years; year++)
-                yield return new(new EstimateKey(quantity, Stock.FirstYear + year), InYear(population, quantity, year));
-        }
-    }
-
-    /// <summary>Each fleet's F, each survey's catchability, and their selectivities.</summary>
-    private IEnumerable<KeyedValue> BySeries(Population population, Var[] parameters)
-    {
-        foreach ((int index, Series series) in Stock.Series.Index())
-        {
-            foreach ((int year, int logF) in Model.LogF[index].Index())
-            {
-                if (logF != StockParameters.Absent)
-                    yield return new(
-                        new EstimateKey(Q.FFleet, Stock.FirstYear + year, Group: series.Name),
-                        Var.Exp(population.LogF(index, year))
-                    );
-            }
-
-            if (!series.IsFleet)
-                yield return new(new EstimateKey(Q.Catchability, Group: series.Name), population.Catchability(index));
-            if (series.Selectivity == SelectivityModel.Flat)
-                continue;
-
-            foreach (SelectivityBlock block in Model.Blocks[index])
-            {
-                Var[] byAge = population.Selectivity(index, block.FirstYear - Stock.FirstYear);
-                foreach ((int age, Var share) in byAge.Index().Take(series.Ages))
-                    yield return new(
-                        new EstimateKey(Q.Selectivity, block.FirstYear, Stock.FirstAge + age, series.Name),
-                        share
-                    );
-                foreach ((string name, Var value) in block.ParameterNames.Zip(block.Values(parameters)))
-                {
-                    var quantity = new Quantity($"selectivity_{name}", name, Scale.Linear);
-                    yield return new(new EstimateKey(quantity, block.FirstYear, Group: series.Name), value);
-                }
-            }
-        }
-    }
-
-    private IEnumerable<KeyedValue> ByAge(Population population) =>
-        [.. ByAge(Q.AbundanceAtAge, population.N), .. ByAge(Q.FAtAge, population.F)];
-
-    private IEnumerable<KeyedValue> ByAge(Quantity quantity, Var[][] values)
-    {
-        for (int year = Stock.Lead; year < Stock.Years; year++)
-        {
-            for (int age = 0; age < Stock.Ages; age++)
-                yield return new(
-                    new EstimateKey(quantity, Stock.FirstYear + year, Stock.FirstAge + age),
-                    values[year][age]
-                );
-        }
-    }
-
-    private readonly record struct KeyedValue(EstimateKey Key, Var Value);
 }

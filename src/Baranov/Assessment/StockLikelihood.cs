@@ -38,9 +38,17 @@ internal sealed class StockLikelihood
                 Count++;
                 Squares[index] += Var.Square(residual);
 
-                if (series.HasShares(year))
-                    Compositions[index] +=
-                        series.SampleSizes[year] * Multinomial(series.Shares[year].AsSpan(series.Ages), caught, sum);
+                if (!series.HasShares(year))
+                    continue;
+
+                if (series.AgeingError is { } error)
+                {
+                    caught = error.AsRead(caught, series.Ages);
+                    sum = Var.Sum(caught);
+                }
+
+                Compositions[index] +=
+                    series.SampleSizes[year] * Multinomial(series.Shares[year].AsSpan(series.Ages), caught, sum);
             }
         }
 

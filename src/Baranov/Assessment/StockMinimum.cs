@@ -23,13 +23,13 @@ internal sealed record StockMinimum(double[] Point, double Objective, Minimum De
         const double LeastF = 1e-3;
         var parts = new StockLikelihood(model, Var.Constants(point));
         Population population = parts.Population;
-        int last = model.Stock.Years - 1;
+        var values = new StockValues(population);
         return new StockMinimum(
             point,
             parts.Total.Value,
             descent,
-            StockFit.InYear(population, StockQuantities.Ssb, last).Value,
-            StockFit.InYear(population, StockQuantities.FReport, last).Value
+            values.Last(StockQuantities.Ssb).Value,
+            values.Last(StockQuantities.FReport).Value
         )
         {
             IsUnbounded = population.F.All(year => year.All(f => f.Value < LeastF)),

@@ -6,7 +6,6 @@ namespace Baranov.Assessment;
 /// <summary>Profile limits for one yearly value of a fit. Not thread-safe.</summary>
 internal sealed class StockProfile(StockFit fit, EstimateKey key, CancellationToken cancellation)
 {
-    private readonly int _year = key.Year!.Value - fit.Stock.FirstYear;
     private double _lowest = fit.Fit.Minimum.Value - StockMinimum.Negligible;
 
     /// <summary>A point that the profile came upon where the objective is clearly below the fit's.</summary>
@@ -42,7 +41,7 @@ internal sealed class StockProfile(StockFit fit, EstimateKey key, CancellationTo
         return new Profile(objective, fit.RoundedPoint).Limit(new TapedFunction(bounds, quantity), rise, reach);
     }
 
-    private Var QuantityOf(Population population) => StockFit.InYear(population, key.Quantity, _year);
+    private Var QuantityOf(Population population) => new StockValues(population)[key];
 
     private Var Watched(Var objective, Var[] parameters)
     {

@@ -17,4 +17,14 @@ internal static class StockQuantities
     public static readonly Quantity AbundanceAtAge = new("abundance_at_age", "abundance at age", Scale.Rate);
     public static readonly Quantity Selectivity = new("selectivity", "selectivity", Scale.Probability);
     public static readonly Quantity Catchability = new("catchability", "catchability", Scale.Rate);
+
+    public static readonly Quantity BiomassAtAge = new("biomass_at_age", "biomass at age", Scale.Rate);
+    public static readonly Quantity SsbAtAge = new("SSB_at_age", "female spawning biomass at age", Scale.Rate);
+    public static readonly Quantity GroupAbundance = new("group_abundance", "abundance", Scale.Rate);
+    public static readonly Quantity GroupBiomass = new("group_biomass", "biomass", Scale.Rate);
+    public static readonly Quantity GroupF = new("group_F", "average F", Scale.Rate);
+    public static readonly Quantity GroupFWeighted = new("group_F_weighted", "N-weighted F", Scale.Rate);
+
+    /// <summary>What is reported of each group of ages.</summary>
+    public static readonly Quantity[] OfGroups = [GroupAbundance, GroupBiomass, GroupF, GroupFWeighted];
 }

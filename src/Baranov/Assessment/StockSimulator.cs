@@ -30,7 +30,7 @@ internal static class StockSimulator
 
             int aged = (int)Math.Max(1, Math.Round(series.SampleSizes[year]));
             shares[year] = new double[truth.Stock.Ages];
-            Multinomial(caught, aged, random, shares[year].AsSpan(series.Ages));
+            Multinomial(series.AsRead(caught), aged, random, shares[year].AsSpan(series.Ages));
         }
 
         return series with

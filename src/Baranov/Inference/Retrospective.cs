@@ -13,6 +13,12 @@ internal sealed record Retrospective(Peel Full, Peel[] Peels)
 {
     public MohnRho[] Rhos { get; } = Rho(Full, Peels);
 
+    /// <summary>The last years of the peels that did not converge.</summary>
+    public IEnumerable<int> Failed =>
+        Peels
+            .Where(peel => peel.Estimates.Any(entry => entry.Estimate.Caveats.HasFlag(Caveats.NotConverged)))
+            .Select(peel => peel.LastYear);
+
     /// <summary>
     /// The mean of peel / full − 1, each taken at the peel's own last year. A peel is left out where either estimate is
     /// known, confounded or unconverged, or the full one is zero.

@@ -41,8 +41,7 @@ public class StockSearchTests
         StockFit fit = BundledStock.Fit;
         var key = new EstimateKey(StockQuantities.Ssb, 2008);
         Estimate wald = fit.Estimates(0.95).Single(entry => entry.Key == key).Estimate;
-        Var Ssb(Var[] parameters) =>
-            StockFit.InYear(new Population(fit.Model, parameters), key.Quantity, fit.Stock.Years - 1);
+        Var Ssb(Var[] parameters) => new StockValues(new Population(fit.Model, parameters)).Last(key.Quantity);
 
         Estimate quick = new StockProfile(fit, key, CancellationToken.None).Interval(wald, 0.95);
         Estimate byRefits = fit.Fit.Profiled(wald, Ssb, Scale.Rate, 0.95);

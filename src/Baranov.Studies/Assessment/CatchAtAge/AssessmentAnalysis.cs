@@ -12,6 +12,22 @@ internal sealed class AssessmentAnalysis(AssessmentData data) : IAnalysis<Assess
 
     public AssessmentResult Run(Work work)
     {
+        AssessmentResult result = FitAndStatus(work);
+        if (result.Fit.Converged)
+            result = WithChecks(result, work);
+
+        ScenarioComparison Compared(StockScenario scenario) =>
+            new(scenario.Changes, new AssessmentAnalysis(scenario.Data).FitAndStatus(work.Inner), result);
+
+        return result with
+        {
+            Scenarios = work.Map("scenarios", data.Scenarios, Compared),
+        };
+    }
+
+    /// <summary>All that a scenario repeats.</summary>
+    private AssessmentResult FitAndStatus(Work work)
+    {
         (StockSearch search, Reweighting? reweighting) = Search(work);
         StockRestarts? restarts =
             data.Checks.Restarts > 0 ? StockRestarts.Of(search, data.Checks.Restarts, data.Draws.Seed, work) : null;
@@ -21,7 +37,11 @@ internal sealed class AssessmentAnalysis(AssessmentData data) : IAnalysis<Assess
         while (examined.Leads.Any(lead => search.Follow(lead.Point, lead.By)))
             examined = Examine(search, work);
 
-        var result = new AssessmentResult(data, search.Fit, examined.Estimates)
+        StockFit fit = search.Fit;
+        ReferencePoint[] references = Array.ConvertAll(data.References, point => point.In(examined.Estimates));
+        SprPoint PointAt(double spr) => new(spr, ReferencePoints.FAtSpr(fit, spr, data.Level));
+
+        return new AssessmentResult(data with { References = references }, fit, examined.Estimates)
         {
             Reweighting = reweighting,
             Restarts = restarts,
@@ -29,27 +49,22 @@ internal sealed class AssessmentAnalysis(AssessmentData data) : IAnalysis<Assess
             LateGains = [.. search.LateGains],
             Profiles = examined.Profiles,
             Retrospective = examined.Retrospective,
-            SeriesFits = SeriesFit.Of(search.Fit),
+            SeriesFits = SeriesFit.Of(fit),
             Tagging = [.. data.Tagging.Select(tags => new TaggingF(tags.Name, tags.Analysis.FishingMortality(work)))],
+            Status = fit.Converged ? [.. Status(references, fit, examined.Estimates)] : [],
+            SprPoints = fit.Converged ? Array.ConvertAll(data.SprTargets, PointAt) : [],
         };
-        return result.Fit.Converged ? WithStatusAndChecks(result, work) : result;
     }
 
-    private AssessmentResult WithStatusAndChecks(AssessmentResult result, Work work)
+    private AssessmentResult WithChecks(AssessmentResult result, Work work)
     {
         StockFit fit = result.Fit;
         StockChecks checks = data.Checks;
         bool canProject = result.Estimates.Last(Q.Ssb).IsUsable;
         return result with
         {
-            Status = [.. Status(result.Estimates)],
             PenaltyEffects = PenaltyEffect.Of(fit, work),
-            SprPoints =
-            [
-                .. data.SprTargets.Select(spr => new SprPoint(spr, ReferencePoints.FAtSpr(fit, spr, data.Level))),
-            ],
             Projections = canProject ? [.. data.Projections.Select(plan => Project(plan, fit, work))] : [],
-
             LeaveOneOut = checks.LeaveOneOut ? LeaveOneOut(fit, result.Estimates, work) : null,
             SelfTest =
                 checks.SelfTests > 0 ? SelfTest.Of(fit, checks.SelfTests, data.Draws.Seed, data.Level, work) : null,
@@ -110,7 +125,7 @@ internal sealed class AssessmentAnalysis(AssessmentData data) : IAnalysis<Assess
         return new Examined(new StockEstimates(estimates), profiles, retrospective, leads);
     }
 
-    /// <summary>The values that set the status get profile intervals.</summary>
+    /// <summary>The values that set the status get profile intervals, and so do those of the groups of ages.</summary>
     private ProfiledValue[] Profile(StockFit fit, KeyedEstimate[] estimates, Work work)
     {
         ProfiledValue Profiled(KeyedEstimate entry)
@@ -127,7 +142,7 @@ internal sealed class AssessmentAnalysis(AssessmentData data) : IAnalysis<Assess
         Quantity[] quantities = reportsFullF ? [Q.F, Q.Ssb] : [Q.F, Q.FReport, Q.Ssb];
         KeyedEstimate[] wanted = Array.FindAll(estimates, entry =>
             entry.Key.Year == Stock.LastYear
-            && quantities.Contains(entry.Key.Quantity)
+            && (quantities.Contains(entry.Key.Quantity) || Q.OfGroups.Contains(entry.Key.Quantity))
             && entry.Estimate.StandardError > 0
         );
         ProfiledValue[] profiles = work.Map("profiles", wanted, Profiled);
@@ -146,12 +161,18 @@ internal sealed class AssessmentAnalysis(AssessmentData data) : IAnalysis<Assess
         return new Peeled(new Peel(lastYear, search.Fit.Estimates(data.Level)), otherShapes);
     }
 
-    private IEnumerable<StockStatus> Status(StockEstimates estimates)
+    private IEnumerable<StockStatus> Status(ReferencePoint[] references, StockFit fit, StockEstimates estimates)
     {
-        foreach (ReferencePoint reference in data.References)
+        foreach (ReferencePoint reference in references)
         {
             Estimate latest = estimates.Last(reference.Quantity);
-            if (ReferencePoints.ChanceAbove(latest, reference.Value) is double chance)
+            double? chanceAbove = reference.From is { } earlier
+                ? ReferencePoints.ChanceAbove(
+                    fit.RelativeTo(earlier.Year, reference.Quantity, data.Level),
+                    earlier.Times
+                )
+                : ReferencePoints.ChanceAbove(latest, reference.Value);
+            if (chanceAbove is double chance)
                 yield return new StockStatus(reference, latest, chance);
         }
     }

@@ -5,11 +5,26 @@ using Baranov.Studies.Tagging.Models;
 
 namespace Baranov.Studies.Assessment.CatchAtAge;
 
+/// <summary>A multiple of the model's own estimate for an earlier year.</summary>
+internal sealed record ReferenceYear(int Year, double Times);
+
 /// <summary>A value of F_report or SSB against which the stock is judged.</summary>
 internal sealed record ReferencePoint(Quantity Quantity, bool IsThreshold, double Value)
 {
+    /// <summary>If this is set, the value is NaN until the model has been fitted.</summary>
+    public ReferenceYear? From { get; init; }
+
     public string Kind => IsThreshold ? "threshold" : "target";
+
+    /// <summary>Its name in a study file.</summary>
+    public string Key => $"{(Quantity == StockQuantities.Ssb ? "SSB" : "F")}_{Kind}";
+
+    public ReferencePoint In(StockEstimates estimates) =>
+        From is null ? this : this with { Value = From.Times * estimates.At(Quantity, From.Year).Value };
 }
+
+/// <summary>The settings that a scenario changes, and the assessment with those in place.</summary>
+internal sealed record StockScenario(Setting Changes, AssessmentData Data);
 
 internal sealed record NamedProjection(string Name, Projection Plan);
 
@@ -43,7 +58,12 @@ internal sealed record AssessmentData(Stock Stock, double Level, Resampling Draw
 
     public required TaggingSource[] Tagging { get; init; }
 
+    public StockScenario[] Scenarios { get; init; } = [];
+
     public required bool HasRivardWeights { get; init; }
+
+    /// <summary>The setting by which the catches were multiplied, if they were.</summary>
+    public required Setting? CatchScale { get; init; }
 
     public required string? NumbersUnit { get; init; }
 

@@ -70,6 +70,27 @@ internal static class AssessmentKeys
         "The weight of its totals in the sum of squares. Default 1."
     );
 
+    private static readonly Shape SampleSize = Shape.Either(
+        Shape.Table(
+            new(
+                "from",
+                Shape.Text,
+                "An [effective_sample_size] analysis, whose mean over years is used. Its name alone will do."
+            ),
+            new("group", Shape.Text, "Its group, if it has several."),
+            new("yearly", Shape.Flag, "Use each year's own size, and the mean where it has none."),
+            new("method", Shape.Choice("pennington", "bootstrap"), "Default \"pennington\".")
+        ) with
+        {
+            KnownBy = "from",
+        },
+        ByYear(Shape.NotNegative),
+        Shape.Text
+    ) with
+    {
+        Title = "a number, such numbers by year, the name of an analysis, or a table",
+    };
+
     private static readonly TableShape Fleet = Shape.Table(
         new(
             "catch",
@@ -86,7 +107,7 @@ internal static class AssessmentKeys
         new("cv", ByYear(Shape.Positive), "The CV of the total catch.", Required: true),
         new(
             "sample_size",
-            ByYear(Shape.NotNegative),
+            SampleSize,
             "The effective number of fish aged. 0 leaves a year's ages out.",
             Required: true
         ),
@@ -110,7 +131,7 @@ internal static class AssessmentKeys
         new("years", YearSpan, "Use only the values observed from the first to the last of these years."),
         new("cv", ByYear(Shape.Positive), "Its CV."),
         new("composition", TableFile.Shape, "Its catch or proportions, by year and age."),
-        new("sample_size", ByYear(Shape.NotNegative), "The effective number of fish aged. Needed with composition."),
+        new("sample_size", SampleSize, "The effective number of fish aged. Needed with composition."),
         Emphasis,
         new("selectivity", Selectivity, "Default \"flat\" over its ages, or \"logistic\" if it has a composition.")
     );
@@ -125,12 +146,52 @@ internal static class AssessmentKeys
         new("F", Shape.NotNegative, "Default 1 with the 2009 objective, and 0 with the likelihood.")
     );
 
+    private static readonly Shape ReferenceValue = Shape.Either(
+        Shape.Positive,
+        Shape.Table(
+            new("year", Shape.Year, "In place of a number: the model's own estimate for this year.", Required: true),
+            new("times", Shape.Positive, "A multiple of that estimate. Default 1.")
+        )
+    ) with
+    {
+        Title = "a number above 0, or a year's estimate, as in { year = 1995, times = 1.25 }",
+    };
+
     private static readonly TableShape Reference = Shape.Table(
-        new("F_target", Shape.Positive, "The target F."),
-        new("F_threshold", Shape.Positive, "Above this, overfishing is occurring."),
-        new("SSB_target", Shape.Positive, "The target SSB."),
-        new("SSB_threshold", Shape.Positive, "Below this, the stock is overfished.")
+        new("F_target", ReferenceValue, "The target F."),
+        new("F_threshold", ReferenceValue, "Above this, overfishing is occurring."),
+        new("SSB_target", ReferenceValue, "The target SSB."),
+        new("SSB_threshold", ReferenceValue, "Below this, the stock is overfished.")
     );
+
+    private static readonly TableShape PartOfCatch = Shape.Table(
+        new("factor", Shape.Positive, "What the catch is multiplied by.", Required: true),
+        new("years", Shape.Either(Shape.Year, YearSpan), "The year, or first and last year. Default: all."),
+        new("ages", Shape.Either(Shape.Age, AgeSpan), "The age, or first and last age. Default: all."),
+        new("fleets", Shape.OneOrMore(Shape.Text), "Default: all.")
+    );
+
+    private static readonly Shape AgeingError = Shape.Either(
+        Shape.Text,
+        Shape.Table(
+            new("from", Shape.Text, "An [age_agreement] analysis."),
+            new("truth", Shape.Text, "Its reading that is taken as true. Default: the first."),
+            new("read", Shape.Text, "Its reading that is like those of the catch. Default: the second."),
+            new(
+                "matrix",
+                TableFile.Shape,
+                "In place of from: a true_age column, and one for each age read, with chances or counts; or true_age, read_age and proportion."
+            ),
+            new(
+                "series",
+                Shape.OneOrMore(Shape.Text),
+                "The fleets and surveys that were aged so. Default: all that have ages."
+            )
+        )
+    ) with
+    {
+        Title = "the name of an [age_agreement] analysis, or a table",
+    };
 
     private static readonly TableShape Projection = Shape.Table(
         new("years", Shape.Whole(1, 100), "How many years ahead.", Required: true),
@@ -152,7 +213,8 @@ internal static class AssessmentKeys
         new("biomass", Shape.Text, "Such as \"t\": numbers times weight.")
     );
 
-    public static TableShape All { get; } =
+    /// <summary>The keys of one fit, which a scenario may change.</summary>
+    public static TableShape OfOneFit { get; } =
         Shape.Table(
             new(
                 "fleets",
@@ -189,6 +251,24 @@ internal static class AssessmentKeys
                 AgeSpan,
                 "The ages averaged in F_report and F_weighted. "
                     + "Reference points and projections are in F_report. Default: the fully selected F."
+            ),
+            new(
+                "age_groups",
+                AgeGroups.Shape,
+                "Ranges of ages whose abundance, biomass and F are wanted, as in age_groups.\"8+\" = [8, 13]."
+            ),
+            new(
+                "catch_scale",
+                Shape.Either(Shape.Positive, PartOfCatch, Shape.ListOf(PartOfCatch)) with
+                {
+                    Title = "a number above 0, a list of tables, or a table",
+                },
+                "Multiplies the catches, or some of them. 1.25 takes the true catch as a quarter more than that in the file."
+            ),
+            new(
+                "ageing_error",
+                AgeingError,
+                "Predicted ages are read through this error before they are compared with those observed."
             ),
             new(
                 "objective",
@@ -248,6 +328,40 @@ internal static class AssessmentKeys
             CommonKeys.Level,
             CommonKeys.Seed
         );
+
+    public static TableShape All { get; } =
+        Shape.Table([
+            .. OfOneFit.Keys,
+            new(
+                "scenarios",
+                Shape.Named(
+                    Shape.Table([
+                        .. OfOneFit.Keys.Select(AsChange),
+                        new("without", Shape.OneOrMore(Shape.Text), "Fleets or surveys to leave out."),
+                    ]) with
+                    {
+                        Title = "a table of the analysis's own keys",
+                    }
+                ),
+                "Named refits. Each changes any of the keys above, or single keys of a fleet or survey, and may leave some of those out, as in without = [\"trawl\"]."
+            ),
+        ]);
+
+    /// <summary>A key as a scenario has it, with nothing required in the tables that are changed key by key.</summary>
+    private static Key AsChange(Key key)
+    {
+        static Shape Loosened(Shape shape) =>
+            shape switch
+            {
+                TableShape table => table with { Keys = Array.ConvertAll(table.Keys, AsChange) },
+                MapShape map => map with { Entry = Loosened(map.Entry) },
+                EitherShape either => either with { Options = Array.ConvertAll(either.Options, Loosened) },
+                _ => shape,
+            };
+
+        bool isMerged = key.Name is "fleets" or "surveys" or "selectivity";
+        return key with { Required = false, Shape = isMerged ? Loosened(key.Shape) : key.Shape };
+    }
 
     private static Shape ByYear(Shape value) =>
         Shape.Either(

@@ -3,6 +3,7 @@ using Baranov.Inference;
 using Baranov.Numerics;
 using Baranov.Studies.Settings;
 using Baranov.Studies.Tagging.Models;
+using Baranov.Studies.Tagging.StressTests;
 
 namespace Baranov.Studies.Assessment.CatchAtAge;
 
@@ -11,7 +12,51 @@ internal static class AssessmentReader
 {
     private const int MostTagAnalyses = 4;
 
+    /// <summary>The keys that change no estimate, and whose work is not repeated for each scenario.</summary>
+    private static readonly string[] NotRepeated =
+    [
+        "leave_one_out",
+        "self_test",
+        "projections",
+        "replicates",
+        "tag_F",
+        "units",
+    ];
+
     public static AssessmentData Read(Setting settings, StudyContext context)
+    {
+        AssessmentData data = ReadOne(settings, context);
+        int reports = context.Problems.Reports;
+        StockScenario?[] scenarios =
+        [
+            .. (settings["scenarios"]?.Entries ?? []).Select(changes =>
+                context.Problems.Attempt(() => ReadScenario(settings, changes, context))
+            ),
+        ];
+        context.Problems.StopIfAnySince(reports);
+        return data with { Scenarios = scenarios! };
+    }
+
+    private static StockScenario ReadScenario(Setting analysis, Setting changes, StudyContext context)
+    {
+        Scenario.CheckName(changes);
+        Setting settings = ScenarioSettings.Of(analysis, changes).Without(NotRepeated);
+
+        // A fleet or survey that the scenario adds may lack a key.
+        int reports = context.Problems.Reports;
+        AssessmentKeys.OfOneFit.Check(settings, context.Problems);
+        context.Problems.StopIfAnySince(reports);
+
+        AssessmentData data = StudyContext.Located(settings, () => ReadOne(settings, context));
+        string[] idle = Array.FindAll(NotRepeated, changes.Has);
+        if (idle.Length > 0)
+            data.ReadingNotes.Add(
+                $"Only the fit, its peels and its status are repeated, so {Wording.List(idle)} has no effect here."
+            );
+        return new StockScenario(changes, data with { Tagging = [] });
+    }
+
+    private static AssessmentData ReadOne(Setting settings, StudyContext context)
     {
         var notes = new List<string>();
         Stock stock = StockReader.Read(settings, context, notes);
@@ -24,7 +69,7 @@ internal static class AssessmentReader
 
         return new AssessmentData(stock, CommonKeys.LevelOf(settings), Resampling.Read(settings))
         {
-            References = [.. (settings["reference"]?.Entries ?? []).Select(ReadReference)],
+            References = [.. (settings["reference"]?.Entries ?? []).Select(point => ReadReference(point, stock))],
             SprTargets = settings["spr"]?.Numbers ?? [],
             Projections = [.. (settings["projections"]?.Entries ?? []).Select(plan => ReadProjection(plan, stock))],
             Tagging = ReadTagging(settings, context),
@@ -41,6 +86,7 @@ internal static class AssessmentReader
                 SelfTests: settings["self_test"]?.Whole ?? 0
             ),
             HasRivardWeights = settings.Has("catch_weight"),
+            CatchScale = settings["catch_scale"],
             NumbersUnit = settings["units"]?["numbers"]?.Text,
             BiomassUnit = settings["units"]?["biomass"]?.Text,
             UserNotes = settings["notes"]?.Texts ?? [],
@@ -49,14 +95,23 @@ internal static class AssessmentReader
     }
 
     /// <summary>One of F_target, F_threshold, SSB_target and SSB_threshold.</summary>
-    private static ReferencePoint ReadReference(Setting point)
+    private static ReferencePoint ReadReference(Setting point, Stock stock)
     {
         Quantity quantity = point.Name.StartsWith('F') ? StockQuantities.FReport : StockQuantities.Ssb;
-        return new ReferencePoint(
-            quantity,
-            IsThreshold: point.Name.EndsWith("threshold", StringComparison.Ordinal),
-            point.Number
-        );
+        bool isThreshold = point.Name.EndsWith("threshold", StringComparison.Ordinal);
+        if (point.IsNumber)
+            return new ReferencePoint(quantity, isThreshold, point.Number);
+
+        int year = point.Need("year").Whole;
+        if (year < stock.FirstCatchYear || year >= stock.LastYear)
+            throw point.Error(
+                $"The year of {point.Name} must be from {stock.FirstCatchYear} to {stock.LastYear - 1}. Correct it."
+            );
+
+        return new ReferencePoint(quantity, isThreshold, double.NaN)
+        {
+            From = new ReferenceYear(year, point["times"]?.Number ?? 1),
+        };
     }
 
     private static NamedProjection ReadProjection(Setting plan, Stock stock)

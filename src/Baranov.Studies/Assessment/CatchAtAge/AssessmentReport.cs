@@ -47,11 +47,14 @@ internal sealed class AssessmentReport(AssessmentResult result, ReportSection se
             new StatusReport(result, section).Write();
         AddTables();
         new HistoryReport(result, section).Write();
+        new AgeGroupReport(result, section).Write();
         if (_fit.Converged)
             new ProjectionReport(result, section).Write();
         new DiagnosticsReport(result, section).Write();
         search.AddExhibit();
         new StockChecksReport(result, section).Write();
+        new StockScenarioReport(result, section).Write();
+        new DataChangesReport(result, section).Write();
     }
 
     private void AddMethods()
@@ -131,10 +134,11 @@ internal sealed class AssessmentReport(AssessmentResult result, ReportSection se
                 .LimitColumns(row => row.Profile)
                 .Column("wald_lower", row => row.Wald.Lower)
                 .Column("wald_upper", row => row.Wald.Upper)
+                .Column("group", row => row.Key.Group)
         );
         foreach (ProfiledValue failed in result.Profiles.Where(profile => !profile.ReachedBothLimits))
             section.Warnings.Add(
-                $"The profile of the last year's {failed.Key.Quantity.Name} could not be followed to "
+                $"The profile of the last year's {failed.Key.Quantity.Name}{Wording.After(" of ", failed.Key.Group)} could not be followed to "
                     + "both limits, so its interval comes from the standard error, and may be far too narrow."
             );
     }

@@ -10,6 +10,9 @@ internal sealed record StockEstimates(KeyedEstimate[] All)
 
     public Estimate At(Quantity quantity, int year) => this[quantity].First(entry => entry.Key.Year == year).Estimate;
 
+    public IEnumerable<KeyedEstimate> Of(Quantity quantity, string? group) =>
+        this[quantity].Where(entry => entry.Key.Group == group);
+
     public Estimate Last(Quantity quantity) => this[quantity].Last().Estimate;
 }
 
@@ -91,4 +94,7 @@ internal sealed record AssessmentResult(AssessmentData Data, StockFit Fit, Stock
     public SelfTest? SelfTest { get; init; }
 
     public PenaltyEffect[] PenaltyEffects { get; init; } = [];
+
+    /// <summary>Each scenario against this fit.</summary>
+    public ScenarioComparison[] Scenarios { get; init; } = [];
 }

@@ -22,6 +22,7 @@ internal sealed class HistoryReport(AssessmentResult result, ReportSection secti
     {
         section.Exhibits.Add(new Heading("Catch, fishing mortality, spawning biomass and recruitment"));
         section.Exhibits.Add(Removals());
+        section.Exhibits.Add(RemovalsAtAge());
         section.Exhibits.Add(FishingMortality());
         section.Exhibits.Add(OverTime(Q.Ssb, "Female spawning biomass"));
         section.Exhibits.Add(OverTime(Q.Recruitment, "Recruitment"));
@@ -53,6 +54,24 @@ internal sealed class HistoryReport(AssessmentResult result, ReportSection secti
             Axis.Years,
             Axis.FromZero($"Fish ({_captions.NumbersUnit})"),
             [.. _fleets.Select(Stacked).Reverse()]
+        );
+    }
+
+    private Figure RemovalsAtAge()
+    {
+        double Removed(int year, int age) => _fleets.Sum(fleet => fleet.Totals[year] * fleet.Shares[year]?[age] ?? 0);
+
+        IEnumerable<Bubble> bubbles =
+            from year in CatchYears
+            from age in _stock.AgeRange.Values
+            select new Bubble(year, age, Removed(year - _stock.FirstYear, age - _stock.FirstAge));
+        return new Figure(
+            "catch_at_age",
+            "Removals at age",
+            "The area of each circle is in proportion to the fish removed. A strong year class runs up a diagonal.",
+            Axis.Years,
+            Axis.Ages,
+            [new Bubbles([.. bubbles])]
         );
     }
 

@@ -1,6 +1,7 @@
 using Baranov.Assessment;
 using Baranov.Inference;
 using Baranov.Studies.Results;
+using Baranov.Studies.Settings;
 using Q = Baranov.Assessment.StockQuantities;
 
 namespace Baranov.Studies.Assessment.CatchAtAge;
@@ -9,6 +10,8 @@ namespace Baranov.Studies.Assessment.CatchAtAge;
 internal sealed class ProjectionReport(AssessmentResult result, ReportSection section) : IReport
 {
     private const int PastYearsShown = 12;
+
+    private const int GroupsDrawn = 3;
     private readonly AssessmentData _data = result.Data;
     private readonly StockCaptions _captions = new(result);
 
@@ -37,10 +40,13 @@ internal sealed class ProjectionReport(AssessmentResult result, ReportSection se
                 .Column("median", row => row.Spread.Value)
                 .LimitColumns(row => row.Spread)
                 .Column("probability_beyond_limit", row => row.ChanceBeyond)
+                .Column("group", row => row.Group)
         );
         section.Exhibits.Add(new Heading("Projections"));
         section.Exhibits.Add(FigureOf(Q.Ssb, year => year.Ssb));
         section.Exhibits.Add(FigureOf(Q.FReport, year => year.F));
+        foreach ((int index, AgeGroup group) in result.Stock.AgeGroups.Index().Take(GroupsDrawn))
+            section.Exhibits.Add(FigureOf(Q.GroupAbundance, year => year.Groups[index].Abundance, group.Name));
         section.Exhibits.Add(Medians());
 
         IEnumerable<string> spans = _data
@@ -69,15 +75,31 @@ internal sealed class ProjectionReport(AssessmentResult result, ReportSection se
             .. years.Select(year => new Row(name, "F_report", year.Year, year.F, ChanceFAboveLimit(year))),
             .. years.Select(year => new Row(name, "catch", year.Year, year.Catch, null)),
             .. years.Select(year => new Row(name, "recruitment", year.Year, year.Recruitment, null)),
+            .. RowsOfGroups(projection, Q.GroupAbundance.Name, group => group.Abundance),
+            .. RowsOfGroups(projection, Q.GroupBiomass.Name, group => group.Biomass),
+            .. RowsOfGroups(projection, "group_catch", group => group.Catch),
         ];
     }
 
-    private Figure FigureOf(Quantity quantity, Func<ProjectedSpread, Estimate> spread)
+    private IEnumerable<Row> RowsOfGroups(
+        ProjectionOutcome projection,
+        string quantity,
+        Func<GroupSpread, Estimate> spread
+    ) =>
+        from ages in result.Stock.AgeGroups.Index()
+        from year in projection.Years
+        select new Row(projection.Name, quantity, year.Year, spread(year.Groups[ages.Index]), null)
+        {
+            Group = ages.Item.Name,
+        };
+
+    private Figure FigureOf(Quantity quantity, Func<ProjectedSpread, Estimate> spread, string? group = null)
     {
+        string name = group is null ? quantity.Name : $"{quantity.Words} of {AgeGroups.InWords(group)}";
         List<Layer> layers =
         [
             .. _captions.ReferenceLines(quantity),
-            new Line("Estimated", [.. _captions.Marks(quantity).TakeLast(PastYearsShown)]),
+            new Line("Estimated", [.. Show.ByYear(result.Estimates.Of(quantity, group)).TakeLast(PastYearsShown)]),
         ];
         foreach ((int index, ProjectionOutcome projection) in result.Projections.Index())
         {
@@ -87,8 +109,8 @@ internal sealed class ProjectionReport(AssessmentResult result, ReportSection se
 
         string futures = Wording.Count(_data.Draws.Replicates, "simulated future");
         return new Figure(
-            $"projected_{quantity.Name}",
-            $"Projected {quantity.Name} (simulated)",
+            $"projected_{name}",
+            $"Projected {name} (simulated)",
             $"The median and central {Show.Level(_data.Level)} of {futures}.",
             Axis.Years,
             _captions.AxisOf(quantity),
@@ -115,5 +137,8 @@ internal sealed class ProjectionReport(AssessmentResult result, ReportSection se
             );
     }
 
-    private sealed record Row(string Projection, string Quantity, int Year, Estimate Spread, double? ChanceBeyond);
+    private sealed record Row(string Projection, string Quantity, int Year, Estimate Spread, double? ChanceBeyond)
+    {
+        public string? Group { get; init; }
+    }
 }

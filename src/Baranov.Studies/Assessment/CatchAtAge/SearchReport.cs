@@ -8,9 +8,6 @@ internal sealed class SearchReport(AssessmentResult result, ReportSection sectio
 {
     private const int MostShown = 6;
 
-    // A rival minimum that moves the last SSB or F by more than this share is worth a warning.
-    private const double Serious = 0.1;
-
     private readonly StockFit _fit = result.Fit;
     private readonly StockMinimum[] _minima = result.Minima.Distinct;
 
@@ -53,8 +50,7 @@ internal sealed class SearchReport(AssessmentResult result, ReportSection sectio
 
         StockMinimum best = _minima[0];
         string Change(double value, double reported) =>
-            Show.Number(value)
-            + (value == reported ? "" : $" ({(value > reported ? "+" : "")}{Show.Percent(value / reported - 1)})");
+            Show.Number(value) + (value == reported ? "" : $" ({Show.Change(value / reported - 1)})");
         section.Exhibits.Add(
             Display
                 .Of("Other minima that fit nearly as well", rivals.Take(MostShown).Prepend(best))
@@ -112,7 +108,7 @@ internal sealed class SearchReport(AssessmentResult result, ReportSection sectio
 
     private void WarnOf(StockMinimum[] rivals)
     {
-        if (!rivals.Any(rival => rival.DifferenceFrom(_minima[0]) > Serious))
+        if (!result.Minima.HasSeriousRival)
             return;
 
         StockMinimum[] all = [_minima[0], .. rivals];

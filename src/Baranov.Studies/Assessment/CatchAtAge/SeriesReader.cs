@@ -25,6 +25,18 @@ internal sealed class SeriesReader(int[] years, int[] ages, StudyContext context
             );
     }
 
+    /// <summary>The series that a setting names, or all of them if it is absent.</summary>
+    public static Series[] Named(Setting? names, Series[] all, string what)
+    {
+        Series Find(Setting name) =>
+            Array.Find(all, series => series.Name == name.Text)
+            ?? throw name.Error(
+                $"{Spelling.Quote(name.Text)} is no {what}. {Spelling.Advice(name.Text, all.Select(series => series.Name))}"
+            );
+
+        return names is null ? all : [.. names.Items.Select(Find)];
+    }
+
     public Series Fleet(Setting fleet, FleetRemovals removals)
     {
         int[] unknown = [.. removals.Rows.Keys.Where(year => removals.Rows[year] is null)];
@@ -37,15 +49,15 @@ internal sealed class SeriesReader(int[] years, int[] ages, StudyContext context
         double[]?[] atAge = Array.ConvertAll(years, year => removals.Rows.GetValueOrDefault(year));
         double[] totals = Array.ConvertAll(atAge, row => row?.Sum() ?? double.NaN);
 
-        double[] WhereCaught(Setting setting) =>
-            [.. years.Zip(totals, (year, total) => total > 0 ? InYear(setting, year) : 0)];
+        double[] WhereCaught(Func<int, double> inYear) =>
+            [.. years.Zip(totals, (year, total) => total > 0 ? inYear(year) : 0)];
 
         return new Series(
             fleet.Name,
             totals,
-            Cv: WhereCaught(fleet.Need("cv")),
+            Cv: WhereCaught(year => InYear(fleet.Need("cv"), year)),
             Shares: Array.ConvertAll(atAge, Normalised),
-            SampleSizes: WhereCaught(fleet.Need("sample_size")),
+            SampleSizes: WhereCaught(SampleSizeReader.Read(fleet.Need("sample_size"), context)),
             SelectivityReader.Read(fleet["selectivity"], SelectivityForm.Logistic, ages, context)
         )
         {
@@ -96,7 +108,8 @@ internal sealed class SeriesReader(int[] years, int[] ages, StudyContext context
         }
 
         double[] cvs = [.. years.Zip(totals, (year, total) => total > 0 ? CvOf(year - lag) : 1)];
-        double[] sampleSizes = [.. years.Zip(shares, (year, row) => row is null ? 0 : InYear(sampleSize!, year - lag))];
+        Func<int, double> sizeIn = sampleSize is null ? _ => 0 : SampleSizeReader.Read(sampleSize, context);
+        double[] sampleSizes = [.. years.Zip(shares, (year, row) => row is null ? 0 : sizeIn(year - lag))];
         return new Series(survey.Name, totals, cvs, shares, sampleSizes, selectivity)
         {
             Timing = survey["timing"]?.Number ?? 0,
@@ -115,7 +128,7 @@ internal sealed class SeriesReader(int[] years, int[] ages, StudyContext context
     private WholeRange AgesCounted(Setting survey)
     {
         Setting span = survey.Need("ages");
-        (int first, int last) = span.IsList ? CommonKeys.Span(span) : new WholeRange(span.Whole, span.Whole);
+        (int first, int last) = CommonKeys.OneOrSpan(span);
         if (first < ages[0] || last > ages[^1])
             throw span.Error(
                 $"The survey {Spelling.Quote(survey.Name)} counts ages {first} to {last}, "

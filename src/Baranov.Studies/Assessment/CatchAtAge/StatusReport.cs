@@ -56,20 +56,12 @@ internal sealed class StatusReport(AssessmentResult result, ReportSection sectio
         if (status.Reference.Quantity == Q.Ssb)
         {
             string overfished = estimate < threshold ? "overfished" : "not overfished";
-            return $"the stock is {overfished} (chance of being so: {Chance(status.ChanceBelow)})";
+            return $"the stock is {overfished} (chance of being so: {Show.Chance(status.ChanceBelow)})";
         }
 
         string occurring = estimate > threshold ? "occurring" : "not occurring";
-        return $"overfishing is {occurring} (chance that it is: {Chance(status.ChanceAbove)})";
+        return $"overfishing is {occurring} (chance that it is: {Show.Chance(status.ChanceAbove)})";
     }
-
-    private static string Chance(double chance) =>
-        chance switch
-        {
-            < 0.005 => "< 1%",
-            > 0.995 => "> 99%",
-            _ => Show.Percent(chance),
-        };
 
     private Display Latest()
     {
@@ -102,7 +94,11 @@ internal sealed class StatusReport(AssessmentResult result, ReportSection sectio
                 .Column("probability_below", row => row.ChanceBelow)
         );
 
-        static string Name(ReferencePoint point) => point.Quantity == Q.Ssb ? $"SSB {point.Kind}" : $"F {point.Kind}";
+        static string Name(ReferencePoint point)
+        {
+            string? times = point.From is { Times: not 1 } multiple ? $"{Show.Exact(multiple.Times)} × " : null;
+            return Wording.Spaced(point.Key) + (point.From is null ? "" : $" ({times}that of {point.From.Year})");
+        }
 
         section.Exhibits.Add(
             Display
@@ -110,10 +106,10 @@ internal sealed class StatusReport(AssessmentResult result, ReportSection sectio
                 .Column("Reference point", row => Name(row.Reference))
                 .Column("Value", row => Show.Number(row.Reference.Value))
                 .Column("Estimate / reference", row => Show.Fixed(row.Ratio, 2))
-                .Column("Chance of being above it", row => Chance(row.ChanceAbove))
+                .Column("Chance of being above it", row => Show.Chance(row.ChanceAbove))
                 .Note(
                     "The chances allow for estimation error only, "
-                        + "not for retrospective bias, or error in M or the reference points."
+                        + "not for retrospective bias, or error in M or in reference points that were given as numbers."
                 )
                 .InSummary()
         );

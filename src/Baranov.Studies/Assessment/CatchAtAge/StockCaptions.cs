@@ -26,9 +26,9 @@ internal sealed class StockCaptions(AssessmentResult result)
             quantity.Name switch
             {
                 "SSB" => $"Female SSB ({BiomassUnit})",
-                "biomass" => $"Biomass ({BiomassUnit})",
+                "biomass" or "group_biomass" => $"Biomass ({BiomassUnit})",
                 "recruitment" => $"Age-{result.Stock.FirstAge} fish ({NumbersUnit})",
-                "abundance" => $"Fish ({NumbersUnit})",
+                "abundance" or "group_abundance" => $"Fish ({NumbersUnit})",
                 _ => "F (per year)",
             }
         );

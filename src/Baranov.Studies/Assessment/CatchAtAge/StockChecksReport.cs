@@ -1,6 +1,7 @@
 using Baranov.Assessment;
 using Baranov.Inference;
 using Baranov.Studies.Results;
+using Baranov.Studies.Settings;
 using Q = Baranov.Assessment.StockQuantities;
 
 namespace Baranov.Studies.Assessment.CatchAtAge;
@@ -15,6 +16,8 @@ internal sealed class StockChecksReport(AssessmentResult result, ReportSection s
 
     private const double SeriousBias = 0.1;
     private const int SurveysInColour = 3;
+
+    private const int GroupsDrawn = 3;
     private static readonly Quantity[] Drawn = [Q.FReport, Q.Ssb];
     private static readonly Quantity[] Watched = [.. Drawn, Q.Recruitment];
     private readonly StockCaptions _captions = new(result);
@@ -30,7 +33,16 @@ internal sealed class StockChecksReport(AssessmentResult result, ReportSection s
                     _captions.AxisOf(quantity)
                 )),
             ];
-            new RetrospectiveReport(retrospective, shown, section).Write();
+            IEnumerable<RetrospectiveSeries> ofGroups =
+                from ages in result.Stock.AgeGroups.Take(GroupsDrawn)
+                select new RetrospectiveSeries(
+                    new EstimateKey(Q.GroupAbundance, Group: ages.Name),
+                    _captions.AxisOf(Q.GroupAbundance)
+                )
+                {
+                    Name = $"abundance of {AgeGroups.InWords(ages.Name)}",
+                };
+            new RetrospectiveReport(retrospective, [.. shown, .. ofGroups], section).Write();
         }
 
         if (result.LeaveOneOut is [])
@@ -113,6 +125,7 @@ internal sealed class StockChecksReport(AssessmentResult result, ReportSection s
                 .Column("coverage", value => value.Coverage)
                 .Column("replicates", _ => test.Replicates)
                 .Column("failed", _ => test.Failed)
+                .Column("group", value => value.Key.Group)
         );
         section.Exhibits.Add(new Heading("Simulation self-test"));
         section.Exhibits.AddRange(Drawn.Select(quantity => Errors(test, quantity)));

@@ -75,9 +75,13 @@ internal static class StockReader
         {
             BeforeSpawning = ReadBeforeSpawning(settings["before_spawning"]),
             ReportAges = reportAges,
+            AgeGroups = AgeGroups.Read(settings["age_groups"], WholeRange.Around(layout.Ages), notes),
             Objective = objective,
             Penalties = ReadPenalties(settings["penalties"], objective),
         };
+
+        stock = CatchScaleReader.Apply(settings["catch_scale"], stock);
+        stock = AgeingErrorReader.Apply(settings["ageing_error"], stock, context, notes);
 
         // Laying the parameters out finds a model that is too large.
         return new StockParameters(stock).Stock;

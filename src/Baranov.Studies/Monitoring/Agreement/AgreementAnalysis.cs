@@ -22,6 +22,8 @@ internal sealed record AgreementResult(
 /// <summary>How well readers or structures agree on the ages of the same fish.</summary>
 internal sealed class AgreementAnalysis(AgreementData data) : IAnalysis<AgreementResult>
 {
+    public AgreementData Data => data;
+
     public AgreementResult Run(Work work)
     {
         double[][] compared =
@@ -32,7 +34,7 @@ internal sealed class AgreementAnalysis(AgreementData data) : IAnalysis<Agreemen
         var comparisons = new List<ComparedReading>();
         for (int reading = 1; reading < data.Readings.Length; reading++)
         {
-            AgePair[] pairs = [.. PairsWithReference(reading)];
+            AgePair[] pairs = [.. data.Pairs(reference: 0, reading)];
             if (pairs.Length > 0)
                 comparisons.Add(new ComparedReading(data.Readings[reading], new AgeBias(pairs, data.Level)));
         }
@@ -45,14 +47,5 @@ internal sealed class AgreementAnalysis(AgreementData data) : IAnalysis<Agreemen
             AgeAgreement.Ape(compared, data.Level),
             [.. comparisons]
         );
-    }
-
-    private IEnumerable<AgePair> PairsWithReference(int reading)
-    {
-        foreach (double?[] ages in data.Fish)
-        {
-            if (ages[0] is double reference && ages[reading] is double other)
-                yield return new AgePair(reference, other);
-        }
     }
 }

@@ -1,3 +1,4 @@
+using Baranov.Monitoring;
 using Baranov.Studies.Files;
 using Baranov.Studies.Settings;
 
@@ -7,7 +8,21 @@ namespace Baranov.Studies.Monitoring.Agreement;
 /// <param name="Readings">The names of the readers or structures. The first is the reference.</param>
 /// <param name="Fish">For each fish, its age by each of them; null where it has none.</param>
 /// <param name="Level">The confidence level.</param>
-internal sealed record AgreementData(string[] Readings, List<double?[]> Fish, double Level);
+internal sealed record AgreementData(string[] Readings, List<double?[]> Fish, double Level)
+{
+    /// <summary>The age from which readings are pooled, if the table has a plus group.</summary>
+    public int? PlusAge { get; init; }
+
+    /// <summary>The fish that have both of two readings, given by their positions.</summary>
+    public IEnumerable<AgePair> Pairs(int reference, int other)
+    {
+        foreach (double?[] ages in Fish)
+        {
+            if (ages[reference] is double first && ages[other] is double second)
+                yield return new AgePair(first, second);
+        }
+    }
+}
 
 /// <summary>Reads an [age_agreement] analysis.</summary>
 internal static class AgreementReader
@@ -56,7 +71,7 @@ internal static class AgreementReader
 
         IEnumerable<double?[]> eachFish = rows.Zip(fish)
             .SelectMany(pair => Enumerable.Repeat(pair.First.Ages, (int)pair.Second.Count));
-        return new AgreementData(names.Texts, [.. eachFish], CommonKeys.LevelOf(settings));
+        return new AgreementData(names.Texts, [.. eachFish], CommonKeys.LevelOf(settings)) { PlusAge = plus.Age };
     }
 
     private sealed record ReadingsRow(int Line, double?[] Ages)

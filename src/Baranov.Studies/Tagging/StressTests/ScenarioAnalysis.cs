@@ -9,6 +9,14 @@ internal sealed record Scenario(Setting Changes, TagSetup Setup)
 {
     /// <summary>What the results call the analysis as it stands.</summary>
     public const string Base = "base";
+
+    public static void CheckName(Setting changes)
+    {
+        if (changes.Name == Base)
+            throw changes.Error(
+                $"A scenario cannot be called \"{Base}\": the results use that for the analysis as it stands. Rename it."
+            );
+    }
 }
 
 /// <summary>A scenario's fit. The base case has no changes.</summary>

@@ -132,19 +132,14 @@ internal static class StressReader
 
     private static ScenarioAnalysis ReadScenarios(Setting setting, Func<Setting, TagSetup> read, Problems problems)
     {
-        var scenarios = new List<Scenario>();
-        foreach (Setting changes in setting.Entries)
+        Scenario ReadOne(Setting changes)
         {
-            if (changes.Name == Scenario.Base)
-                problems.Add(
-                    changes.Where,
-                    $"A scenario cannot be called \"{Scenario.Base}\": "
-                        + "the results use that for the analysis as it stands. Rename it."
-                );
-            else if (problems.Attempt(() => read(changes)) is { } setup)
-                scenarios.Add(new Scenario(changes, setup));
+            Scenario.CheckName(changes);
+            return new Scenario(changes, read(changes));
         }
 
-        return new ScenarioAnalysis(scenarios);
+        return new ScenarioAnalysis([
+            .. setting.Entries.Select(changes => problems.Attempt(() => ReadOne(changes))).OfType<Scenario>(),
+        ]);
     }
 }
