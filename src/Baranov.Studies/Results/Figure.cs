@@ -104,7 +104,9 @@ internal readonly record struct HeatCell(double X, double Y, double Value)
     public string? Text { get; init; }
 }
 
-/// <summary>Circles on a grid of unit cells, with areas in proportion to their sizes. The largest fills its cell.</summary>
+/// <summary>
+/// Circles on a grid of unit cells, with areas in proportion to their sizes. The largest fills its cell.
+/// </summary>
 internal sealed record Bubbles(IReadOnlyList<Bubble> All) : Layer((string?)null);
 
 internal readonly record struct Bubble(double X, double Y, double Size);

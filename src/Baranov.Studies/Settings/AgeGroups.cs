@@ -39,7 +39,8 @@ internal static partial class AgeGroups
                 throw one.Error($"There are more than {Most} age groups. Remove some.");
             if (group.Name.EndsWith('+') && group.Ages.Last < ages.Last)
                 warnings.Add(
-                    $"The age group {name} stops at age {group.Ages.Last}, so it leaves out any older fish. To count them, list it as age_groups = [\"{group.Ages.First}+\"]."
+                    $"The age group {name} stops at age {group.Ages.Last}, so it leaves out any older fish. "
+                        + $"To count them, list it as age_groups = [\"{group.Ages.First}+\"]."
                 );
 
             groups.Add(group);

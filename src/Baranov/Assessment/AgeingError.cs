@@ -3,14 +3,18 @@ using Baranov.Numerics;
 
 namespace Baranov.Assessment;
 
-/// <summary>How the ages that are read differ from the true ones. Ages are positions, and the last is a plus group.</summary>
+/// <summary>
+/// How the ages that are read differ from the true ones. Ages are positions, and the last is a plus group.
+/// </summary>
 /// <param name="Chances">By true age, the chance of each age being read. Each row sums to 1.</param>
 internal sealed record AgeingError(double[][] Chances)
 {
     /// <summary>With fewer fish than this, one odd reading would move a tenth of an age's catch.</summary>
     public const int EnoughFish = 10;
 
-    /// <summary>The positions of the true ages that had too few fish, and so took errors from their neighbours.</summary>
+    /// <summary>
+    /// The positions of the true ages that had too few fish, and so took errors from their neighbours.
+    /// </summary>
     public int[] Borrowing { get; init; } = [];
 
     /// <summary>Where it comes from, in words.</summary>

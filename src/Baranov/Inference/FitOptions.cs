@@ -69,6 +69,17 @@ public sealed record FitOptions
     /// <summary>The seed of bootstraps and restarts.</summary>
     public long Seed { get; init; } = 1;
 
+    /// <summary>
+    /// For repeats whose values alone are wanted, so that they need no intervals and no ĉ of their own.
+    /// </summary>
+    internal FitOptions ForRepeats(double cHat) =>
+        this with
+        {
+            Intervals = IntervalMethod.Wald,
+            BootstrapCHat = false,
+            CHat = cHat,
+        };
+
     private static T Require<T>(
         bool holds,
         T value,

@@ -34,11 +34,8 @@ internal static class Proportions
         // The limits are the ratios θ at which (x1/n1 − θ x2/n2)² equals z² times its variance.
         double Excess(double logRatio)
         {
-            // The most likely second proportion, given the ratio, solves a quadratic.
             double theta = Math.Exp(logRatio);
-            double b = theta * (n1 + x2) + x1 + n2;
-            double discriminant = Math.Max(0, b * b - 4 * theta * (n1 + n2) * (x1 + x2));
-            double p2 = 2 * (x1 + x2) / (b + Math.Sqrt(discriminant));
+            double p2 = SecondGivenRatio(theta, x1, n1, x2, n2);
             double p1 = theta * p2;
 
             double gap = x1 / n1 - theta * x2 / n2;
@@ -56,5 +53,13 @@ internal static class Proportions
         double se = ratio * Math.Sqrt(Math.Max(0, 1 / x1 - 1 / n1 + 1 / x2 - 1 / n2));
         double log = Math.Log(ratio);
         return new Estimate(ratio, se, LimitBetween(log - 15, log - 1e-9), LimitBetween(log + 1e-9, log + 15));
+    }
+
+    /// <summary>The most likely second proportion, if the first is θ times as large. It solves a quadratic.</summary>
+    public static double SecondGivenRatio(double theta, double x1, double n1, double x2, double n2)
+    {
+        double b = theta * (n1 + x2) + x1 + n2;
+        double discriminant = Math.Max(0, b * b - 4 * theta * (n1 + n2) * (x1 + x2));
+        return 2 * (x1 + x2) / (b + Math.Sqrt(discriminant));
     }
 }

@@ -1,3 +1,5 @@
+using Baranov.Numerics;
+
 namespace Baranov.Tagging;
 
 /// <summary>
@@ -79,6 +81,31 @@ public sealed record ReleaseCohort
         Age.HasValue == other.Age.HasValue
         && (Group is null) == (other.Group is null)
         && (Released is null) == (other.Released is null);
+
+    /// <summary>Whether these are the same fish, with the same returns.</summary>
+    internal bool IsSameAs(ReleaseCohort other) =>
+        (Year, Age, Group, HighReward, Tagged) == (other.Year, other.Age, other.Group, other.HighReward, other.Tagged)
+        && Harvested.SequenceEqual(other.Harvested)
+        && (Released ?? []).SequenceEqual(other.Released ?? []);
+
+    /// <summary>As many fish, drawn with replacement from these, each with what became of its tag.</summary>
+    internal ReleaseCohort Resampled(RandomStream random)
+    {
+        double notYetCounted = Tagged;
+        int notYetDrawn = (int)Tagged;
+        double Draw(double count)
+        {
+            int drawn = count > 0 ? random.Binomial(notYetDrawn, Math.Min(1, count / notYetCounted)) : 0;
+            notYetCounted -= count;
+            notYetDrawn -= drawn;
+            return drawn;
+        }
+
+        return WithCounts(
+            Array.ConvertAll(Harvested, Draw),
+            Released is null ? null : Array.ConvertAll(Released, Draw)
+        );
+    }
 
     internal ReleaseCohort WithCounts(double[] harvested, double[]? released) =>
         new(Year, Tagged, harvested, released)

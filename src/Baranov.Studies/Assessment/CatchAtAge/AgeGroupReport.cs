@@ -34,7 +34,8 @@ internal sealed class AgeGroupReport(AssessmentResult result, ReportSection sect
                 result.Data.BiomassUnit ?? ""
             );
             section.Findings.Add(
-                $"In {_lastYear}, the abundance of {AgeGroups.InWords(_groups[0].Name)} was {number}, and the biomass {weight}."
+                $"In {_lastYear}, the abundance of {AgeGroups.InWords(_groups[0].Name)} was {number}, "
+                    + $"and the biomass {weight}."
             );
         }
 
@@ -52,6 +53,7 @@ internal sealed class AgeGroupReport(AssessmentResult result, ReportSection sect
                 .Column("Quantity", row => Heading(row.Quantity))
                 .Column("Estimate", row => Show.WithError(At(row.Quantity, row.Ages, _lastYear)))
                 .IntervalColumn(_level, row => At(row.Quantity, row.Ages, _lastYear))
+                .Column("Mohn's ρ", row => Rho(row.Quantity, row.Ages))
                 .Note(Show.ErrorsInBrackets)
         );
         section.Exhibits.AddRange(_groups.Select(ByYear));
@@ -59,12 +61,20 @@ internal sealed class AgeGroupReport(AssessmentResult result, ReportSection sect
         IEnumerable<string> ranges = _groups.Select(group => $"{group.Name} is {Wording.Runs(group.Ages.Values)}");
         section.Method(
             $"Of the groups of ages, {Wording.List(ranges)}. Abundance and biomass are those of 1 January. "
-                + $"F is averaged over the ages plainly, and weighted by their numbers. Intervals in {_lastYear} come from the profile likelihood."
+                + "F is averaged over the ages plainly, and weighted by their numbers. "
+                + $"Intervals in {_lastYear} come from the profile likelihood."
         );
     }
 
     private Estimate At(Quantity quantity, AgeGroup group, int year) =>
         result.Estimates.Of(quantity, group.Name).First(entry => entry.Key.Year == year).Estimate;
+
+    private string Rho(Quantity quantity, AgeGroup group)
+    {
+        var series = new EstimateKey(quantity, Group: group.Name);
+        MohnRho? found = result.Retrospective?.Rhos.FirstOrDefault(rho => rho.Key == series);
+        return found is null ? "" : Show.Fixed(found.Rho, 2);
+    }
 
     private string Heading(Quantity quantity)
     {
@@ -93,7 +103,8 @@ internal sealed class AgeGroupReport(AssessmentResult result, ReportSection sect
         return new Figure(
             quantity.Name,
             $"{name} by group of ages",
-            $"{name} by year, with {Show.Level(_level)} intervals for {AgeGroups.InWords(_groups[0].Name)}.{_captions.Caveat}",
+            $"{name} by year, "
+                + $"with {Show.Level(_level)} intervals for {AgeGroups.InWords(_groups[0].Name)}.{_captions.Caveat}",
             Axis.Years,
             _captions.AxisOf(quantity),
             [.. _groups.Take(MostLines).Select(LineOf)]

@@ -8,7 +8,9 @@ using Baranov.Studies.Settings;
 
 namespace Baranov.Studies.Assessment.CatchAtAge;
 
-/// <summary>Applies the key <c>ageing_error</c>: a matrix from a table, or from the fish of an [age_agreement] analysis.</summary>
+/// <summary>
+/// Applies the key <c>ageing_error</c>: a matrix from a table, or from the fish of an [age_agreement] analysis.
+/// </summary>
 internal sealed class AgeingErrorReader(Setting setting, WholeRange ages, StudyContext context, List<string> notes)
 {
     // Chances that were rounded to two decimals may miss their sum by this much.
@@ -55,7 +57,8 @@ internal sealed class AgeingErrorReader(Setting setting, WholeRange ages, StudyC
             int position = Array.IndexOf(data.Readings, named.Text);
             if (position < 0)
                 throw named.Error(
-                    $"That analysis has no reading {Spelling.Quote(named.Text)}. {Spelling.Advice(named.Text, data.Readings)}"
+                    $"That analysis has no reading {Spelling.Quote(named.Text)}. "
+                        + $"{Spelling.Advice(named.Text, data.Readings)}"
                 );
             return position;
         }
@@ -66,17 +69,20 @@ internal sealed class AgeingErrorReader(Setting setting, WholeRange ages, StudyC
         AgePair[] fish = [.. data.Pairs(truth, read)];
         if (truth == read || fish.Length < AgeingError.EnoughFish)
             throw name.Error(
-                $"An ageing error needs two readings of at least {AgeingError.EnoughFish} fish. Choose other readings with truth and read."
+                $"An ageing error needs two readings of at least {AgeingError.EnoughFish} fish. "
+                    + "Choose other readings with truth and read."
             );
         if (data.PlusAge < ages.Last)
             throw name.Error(
-                $"Those readings stop at {data.PlusAge}+, but the model's ages run to {ages.Last}+. Give the older fish their ages, or use a matrix."
+                $"Those readings stop at {data.PlusAge}+, but the model's ages run to {ages.Last}+. "
+                    + "Give the older fish their ages, or use a matrix."
             );
 
         var error = AgeingError.Of(fish, ages);
         if (error.Borrowing.Length > 0)
             notes.Add(
-                $"Fewer than {AgeingError.EnoughFish} fish of {name.Text} were of each true age {Wording.Runs(error.Borrowing.Select(age => ages.First + age))}, "
+                $"Fewer than {AgeingError.EnoughFish} fish of {name.Text} were of each true age "
+                    + $"{Wording.Runs(error.Borrowing.Select(age => ages.First + age))}, "
                     + "so the ageing errors there are taken from the nearest ages too."
             );
         return error with
@@ -85,7 +91,9 @@ internal sealed class AgeingErrorReader(Setting setting, WholeRange ages, StudyC
         };
     }
 
-    /// <summary>A row for each true age and a column for each age read; or the long form that the results have.</summary>
+    /// <summary>
+    /// A row for each true age and a column for each age read; or the long form that the results have.
+    /// </summary>
     private AgeingError FromTable(Setting file)
     {
         if (_details!.FirstOf("truth", "read") is { } stray)
@@ -123,7 +131,8 @@ internal sealed class AgeingErrorReader(Setting setting, WholeRange ages, StudyC
         if (lacking != "")
             throw new InputException(
                 table.HeadingAt(trueColumn),
-                $"There is nothing for the true age {lacking}. Give a row for each of the model's ages, {ages.First} to {ages.Last}."
+                $"There is nothing for the true age {lacking}. "
+                    + $"Give a row for each of the model's ages, {ages.First} to {ages.Last}."
             );
 
         DoubtSums(rows, table, trueColumn);
@@ -139,7 +148,8 @@ internal sealed class AgeingErrorReader(Setting setting, WholeRange ages, StudyC
         if (columns.Length == 0)
             throw new InputException(
                 table.HeadingAt(null),
-                "These headings do not make an ageing-error matrix. Use true_age and a column for each age read; or true_age, read_age and proportion."
+                "These headings do not make an ageing-error matrix. Use true_age and a column for each age read; "
+                    + "or true_age, read_age and proportion."
             );
 
         foreach (int column in columns)
@@ -160,7 +170,8 @@ internal sealed class AgeingErrorReader(Setting setting, WholeRange ages, StudyC
             table.Doubt(
                 [],
                 trueColumn,
-                $"The chances of the true age {Wording.Runs(odd)} do not sum to 1, and were scaled so that they do. Check that true ages run down the side, and ages read across the top."
+                $"The chances of the true age {Wording.Runs(odd)} do not sum to 1, and were scaled so that they "
+                    + "do. Check that true ages run down the side, and ages read across the top."
             );
     }
 

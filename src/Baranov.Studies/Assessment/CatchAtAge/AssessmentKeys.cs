@@ -180,7 +180,8 @@ internal static class AssessmentKeys
             new(
                 "matrix",
                 TableFile.Shape,
-                "In place of from: a true_age column, and one for each age read, with chances or counts; or true_age, read_age and proportion."
+                "In place of from: a true_age column, and one for each age read, with chances or counts; "
+                    + "or true_age, read_age and proportion."
             ),
             new(
                 "series",
@@ -263,7 +264,8 @@ internal static class AssessmentKeys
                 {
                     Title = "a number above 0, a list of tables, or a table",
                 },
-                "Multiplies the catches, or some of them. 1.25 takes the true catch as a quarter more than that in the file."
+                "Multiplies the catches, or some of them. "
+                    + "1.25 takes the true catch as a quarter more than that in the file."
             ),
             new(
                 "ageing_error",
@@ -343,7 +345,8 @@ internal static class AssessmentKeys
                         Title = "a table of the analysis's own keys",
                     }
                 ),
-                "Named refits. Each changes any of the keys above, or single keys of a fleet or survey, and may leave some of those out, as in without = [\"trawl\"]."
+                "Named refits. Each changes any of the keys above, or single keys of a fleet or survey, "
+                    + "and may leave some of those out, as in without = [\"trawl\"]."
             ),
         ]);
 

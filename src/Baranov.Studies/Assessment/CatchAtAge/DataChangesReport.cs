@@ -43,7 +43,8 @@ internal sealed class DataChangesReport(AssessmentResult result, ReportSection s
                 fit.Scenario == Scenario.Base ? "The" : $"In the scenario {Spelling.Quote(fit.Scenario)}, the";
             section.Method(
                 $"{where} predicted ages of {fit.Series} are read through an ageing error, from {fit.Error.Source}. "
-                    + "That matrix, in ageing_error.csv, is taken as exact. Weights and maturity at age are not corrected."
+                    + "That matrix, in ageing_error.csv, is taken as exact. "
+                    + "Weights and maturity at age are not corrected."
             );
         }
     }

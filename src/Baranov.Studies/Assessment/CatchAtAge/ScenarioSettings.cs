@@ -61,7 +61,9 @@ internal static class ScenarioSettings
         };
     }
 
-    /// <summary>Another form keeps the periods and the rule for the plus group, but not the old form's known values.</summary>
+    /// <summary>
+    /// Another form keeps the periods and the rule for the plus group, but not the old form's known values.
+    /// </summary>
     private static Setting ChangedSelectivity(Setting old, Setting change)
     {
         IEnumerable<Setting> kept = old.Entries.Where(entry =>

@@ -31,7 +31,8 @@ internal sealed class SeriesReader(int[] years, int[] ages, StudyContext context
         Series Find(Setting name) =>
             Array.Find(all, series => series.Name == name.Text)
             ?? throw name.Error(
-                $"{Spelling.Quote(name.Text)} is no {what}. {Spelling.Advice(name.Text, all.Select(series => series.Name))}"
+                $"{Spelling.Quote(name.Text)} is no {what}. "
+                    + $"{Spelling.Advice(name.Text, all.Select(series => series.Name))}"
             );
 
         return names is null ? all : [.. names.Items.Select(Find)];

@@ -17,7 +17,6 @@ internal sealed class StockChecksReport(AssessmentResult result, ReportSection s
     private const double SeriousBias = 0.1;
     private const int SurveysInColour = 3;
 
-    private const int GroupsDrawn = 3;
     private static readonly Quantity[] Drawn = [Q.FReport, Q.Ssb];
     private static readonly Quantity[] Watched = [.. Drawn, Q.Recruitment];
     private readonly StockCaptions _captions = new(result);
@@ -34,7 +33,7 @@ internal sealed class StockChecksReport(AssessmentResult result, ReportSection s
                 )),
             ];
             IEnumerable<RetrospectiveSeries> ofGroups =
-                from ages in result.Stock.AgeGroups.Take(GroupsDrawn)
+                from ages in result.Stock.AgeGroups.Take(1)
                 select new RetrospectiveSeries(
                     new EstimateKey(Q.GroupAbundance, Group: ages.Name),
                     _captions.AxisOf(Q.GroupAbundance)

@@ -57,7 +57,8 @@ internal sealed class StockScenarioReport(AssessmentResult result, ReportSection
         );
         section.Method(
             "Each scenario is a whole fit of its own, with its peels and status. If a scenario is the truth, "
-                + $"the base case is biased the other way from its change. The settings changed are: {string.Join("; ", changes)}."
+                + "the base case is biased the other way from its change. The settings changed are: "
+                + $"{string.Join("; ", changes)}."
         );
     }
 
@@ -84,7 +85,8 @@ internal sealed class StockScenarioReport(AssessmentResult result, ReportSection
         if (refit.Reweighting is { Settled: false })
             yield return "The reweighting had not settled.";
         if (refit.Stock.LastYear != result.Stock.LastYear)
-            yield return $"Its data end in {refit.Stock.LastYear}, so its status and Mohn's ρ are not of the same years as the base case's.";
+            yield return $"Its data end in {refit.Stock.LastYear}, "
+                + "so its status and Mohn's ρ are not of the same years as the base case's.";
 
         IEnumerable<string> said = result.Data.ReadingNotes.Concat(result.Data.UserNotes);
         foreach (string unsaid in refit.Data.UserNotes.Concat(refit.Data.ReadingNotes).Except(said))
@@ -102,7 +104,8 @@ internal sealed class StockScenarioReport(AssessmentResult result, ReportSection
         if (_scenarios.Any(Rescales))
             section.Warnings.Add(
                 $"SSB changes by over a tenth across the years under {names}, but its threshold stays the same. "
-                    + "If that came from a fit like the base case, it should move too: tie it to a year, as in SSB_threshold = { year = 1995 }."
+                    + "If that came from a fit like the base case, it should move too: "
+                    + "tie it to a year, as in SSB_threshold = { year = 1995 }."
             );
     }
 
@@ -178,7 +181,8 @@ internal sealed class StockScenarioReport(AssessmentResult result, ReportSection
                 ? Wording.Count(usable.Length, "scenario")
                 : $"the {usable.Length} of {_scenarios.Length} scenarios that can be relied on";
         section.Findings.Add(
-            $"Under {which}, the last F changes by {Range(Q.FReport)}, and SSB by {Range(Q.Ssb)}.{(hasStatus ? status : "")}"
+            $"Under {which}, the last F changes by {Range(Q.FReport)}, "
+                + $"and SSB by {Range(Q.Ssb)}.{(hasStatus ? status : "")}"
         );
     }
 
@@ -217,7 +221,8 @@ internal sealed class StockScenarioReport(AssessmentResult result, ReportSection
             .Columns(Shown, measure => measure.Heading, Cell)
             .Column("Note", scenario => NoteOn(scenario?.Refit ?? result) ?? "")
             .Note(
-                $"F is {_captions.ReportedF}. It and SSB are those of the last year that both fits have. Changes from the base case are in brackets."
+                $"F is {_captions.ReportedF}. It and SSB are those of the last year that both fits have. "
+                    + "Changes from the base case are in brackets."
             )
             .InSummary();
     }
@@ -251,8 +256,10 @@ internal sealed class StockScenarioReport(AssessmentResult result, ReportSection
         return new Figure(
             "scenario_changes",
             "Change from the base case",
-            "Red is higher than in the base case, and blue lower. Amounts change in percent. Mohn's ρ, and the chances of "
-                + $"overfishing (F risk) and of being overfished (SSB risk), change in hundredths.{starred}{_captions.Caveat}",
+            "Red is higher than in the base case, and blue lower. Amounts change in percent. "
+                + "Mohn's ρ, and the chances of "
+                + "overfishing (F risk) and of being overfished (SSB risk), "
+                + $"change in hundredths.{starred}{_captions.Caveat}",
             Axis.Of("", Shown.Select(measure => measure.Tick)),
             Axis.Of("", names) with
             {

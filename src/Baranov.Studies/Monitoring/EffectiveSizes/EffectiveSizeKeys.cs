@@ -15,7 +15,9 @@ internal static class EffectiveSizeKeys
             new(
                 "file",
                 TableFile.Shape,
-                "One row for each measured fish: its sample and length, and a year or date. A count column lets a row stand for several. If only part of a haul was measured, haul_catch gives all that it caught.",
+                "One row for each measured fish: its sample and length, and a year or date. "
+                    + "A count column lets a row stand for several. "
+                    + "If only part of a haul was measured, haul_catch gives all that it caught.",
                 Required: true
             ),
             CommonKeys.Columns([

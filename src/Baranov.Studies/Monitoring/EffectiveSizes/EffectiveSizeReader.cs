@@ -60,7 +60,8 @@ internal sealed class EffectiveSizeReader
         if (!years.Any(year => new EffectiveSample(year.Hauls).CanBeEstimated))
             throw new InputException(
                 table.HeadingAt(reader._sampleColumn),
-                $"No year has {EffectiveSample.FewestHauls} samples with measured fish that differ in length. Check that this column names the haul, net or run in which each fish was caught."
+                $"No year has {EffectiveSample.FewestHauls} samples with measured fish that differ in length. "
+                    + "Check that this column names the haul, net or run in which each fish was caught."
             );
 
         return new EffectiveSizeData(years, Resampling.Read(settings), CommonKeys.LevelOf(settings));
@@ -114,13 +115,15 @@ internal sealed class EffectiveSizeReader
             .Select(column => _table.Headings[column]);
         int hauls = years.Sum(year => year.Hauls.Length);
         _table.Reading.Notes.Add(
-            $"Rows with the same {Wording.List(headings)} were taken for one sample, which makes {Wording.Count(hauls, "sample")}."
+            $"Rows with the same {Wording.List(headings)} were taken for one sample, "
+                + $"which makes {Wording.Count(hauls, "sample")}."
         );
         if (hauls == rows.Count && hauls > 0)
             _table.Doubt(
                 [],
                 _sampleColumn,
-                "No two rows are of the same sample, so the fish count as caught one by one. If this column numbers the rows, name the haul's with columns.sample."
+                "No two rows are of the same sample, so the fish count as caught one by one. "
+                    + "If this column numbers the rows, name the haul's with columns.sample."
             );
         return years;
     }

@@ -52,7 +52,8 @@ internal sealed class EffectiveSizeReport(EffectiveSizeResult result, ReportSect
         section.Method(
             "The effective size is the variance of length over the variance of the mean length between samples: "
                 + "the number of fish, caught one by one, that would give that mean as precisely. "
-                + $"The second variance comes from the ratio estimator, and also from {Wording.Count(result.Data.Bootstrap.Replicates, "resample")} of the samples. "
+                + "The second variance comes from the ratio estimator, and also from "
+                + $"{Wording.Count(result.Data.Bootstrap.Replicates, "resample")} of the samples. "
                 + "Intervals are the jackknife's. No size is taken as more than the fish measured. "
                 + "It is of lengths, so it is too high for ages if few of those fish were aged.",
             References.Pennington2002,
@@ -136,13 +137,15 @@ internal sealed class EffectiveSizeReport(EffectiveSizeResult result, ReportSect
         Row[] lacking = Array.FindAll(_rows, row => row.Size.ByFormula is null);
         if (lacking.Length > 0)
             section.Warnings.Add(
-                $"There is no estimate{Place(lacking)}: it needs {EffectiveSample.FewestHauls} samples, and fish that differ in length."
+                $"There is no estimate{Place(lacking)}: "
+                    + $"it needs {EffectiveSample.FewestHauls} samples, and fish that differ in length."
             );
 
         Row[] few = Array.FindAll(_rows, row => row.Size is { ByFormula: not null, Sample.Hauls: < EnoughHauls });
         if (few.Length > 0)
             section.Warnings.Add(
-                $"Fewer than {EnoughHauls} samples had fish{Place(few)}, so the effective size is rough, and more often too high than too low."
+                $"Fewer than {EnoughHauls} samples had fish{Place(few)}, so the effective size is rough, "
+                    + "and more often too high than too low."
             );
     }
 

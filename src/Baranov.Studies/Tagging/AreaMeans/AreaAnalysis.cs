@@ -27,6 +27,10 @@ internal sealed class AreaAnalysis(AreaData data) : IAnalysis<AreaResult>, IFish
     public AreaResult Run(Work work)
     {
         List<YearlyMean> means = Means(work);
+        Retrospective? retrospective = Retrospective(means, work);
+        MethodCorrelation[] correlations = Correlations(work);
+        means.AddRange([.. MethodMean.Of(means, correlations, data.Level)]);
+
         var stockSizes = new List<StockSize>();
         foreach (YearlyMean f in means.Where(mean => mean.IsOverall && mean.IsFishingMortality))
         {
@@ -34,7 +38,7 @@ internal sealed class AreaAnalysis(AreaData data) : IAnalysis<AreaResult>, IFish
                 stockSizes.Add(new StockSize(f, Area.StockSize(removals, f.Estimate)));
         }
 
-        return new AreaResult(data, means, stockSizes);
+        return new AreaResult(data, means, stockSizes) { Correlations = correlations, Retrospective = retrospective };
     }
 
     /// <summary>A band model's survival is taken as adjusted for live releases, where it has been.</summary>
@@ -43,6 +47,39 @@ internal sealed class AreaAnalysis(AreaData data) : IAnalysis<AreaResult>, IFish
         bool isAdjusted = quantity == Quantities.S && outcome.Has(Quantities.AdjustedSurvival);
         return outcome.Series(isAdjusted ? Quantities.AdjustedSurvival : quantity);
     }
+
+    private static Peel PeelOf(int lastYear, List<YearlyMean> means) =>
+        new(
+            lastYear,
+            [
+                .. means
+                    .Where(mean => mean.IsFishingMortality)
+                    .Select(mean => new KeyedEstimate(
+                        AreaResult.SeriesKey(mean) with
+                        {
+                            Year = mean.Year,
+                        },
+                        mean.Estimate
+                    )),
+            ]
+        );
+
+    private Retrospective? Retrospective(List<YearlyMean> means, Work work)
+    {
+        Peel Fit(AreaData peel) => PeelOf(peel.LastYear, new AreaAnalysis(peel).Means(work.Inner));
+
+        return data.Peels.Length == 0
+            ? null
+            : new Retrospective(PeelOf(data.LastYear, means), work.Map("retrospective", data.Peels, Fit));
+    }
+
+    private MethodCorrelation[] Correlations(Work work) =>
+        [
+            .. from program in data.Programs
+            let outcomes = Array.ConvertAll(program.Value, analysis => analysis.Outcome(work))
+            where outcomes.Length == 2 && outcomes.All(outcome => outcome.Has(Quantities.F))
+            select MethodCorrelation.Of(program.Key, outcomes[0], outcomes[1], data.Resampling, work),
+        ];
 
     private List<YearlyMean> Means(Work work)
     {
@@ -85,6 +122,7 @@ internal sealed class AreaAnalysis(AreaData data) : IAnalysis<AreaResult>, IFish
                     Parts = mean,
                     Shares = area.Shares(present.ContainsKey),
                     Absent = [.. area.Programs.Except(present.Keys)],
+                    Programs = present,
                 };
             }
         }

@@ -1,5 +1,6 @@
 using Baranov.Studies.Files;
 using Baranov.Studies.Settings;
+using Baranov.Studies.Tagging.StressTests;
 
 namespace Baranov.Studies.Tagging.AreaMeans;
 
@@ -33,6 +34,13 @@ internal static class AreaKeys
                 TableFile.Shape,
                 "A table with the columns year and removals, for stock size = removals / F."
             ),
+            StressKeys.Retrospective,
+            new(
+                "replicates",
+                Shape.Whole(20, Limits.StoredReplicates),
+                "How often a program's tags are resampled, to find how its two estimates of F go together. Default 100."
+            ),
+            CommonKeys.Seed,
             CommonKeys.Level
         );
 }

@@ -2,6 +2,7 @@ using Baranov.Studies.Files;
 using Baranov.Studies.Settings;
 using Baranov.Studies.Tagging.BandModels;
 using Baranov.Studies.Tagging.Models;
+using Baranov.Studies.Tagging.StressTests;
 using Baranov.Tagging.Derived;
 
 namespace Baranov.Studies.Tagging.AreaMeans;
@@ -22,6 +23,14 @@ internal sealed record AreaData(
 {
     /// <summary>What the results call the mean of the outermost areas.</summary>
     public const string Overall = "all";
+
+    public required Resampling Resampling { get; init; }
+
+    /// <summary>The same, with one more year of data removed in each.</summary>
+    public AreaData[] Peels { get; init; } = [];
+
+    public int LastYear =>
+        Programs.Values.SelectMany(analyses => analyses).Max(analysis => analysis.Setup.Returns.LastYear);
 
     public bool Excludes(string program, int year) =>
         Excluded.TryGetValue(program, out int[]? years) && years.Contains(year);
@@ -54,6 +63,30 @@ internal sealed class AreaReader(Setting settings, StudyContext context)
         return Array.FindAll(areas, area => !inner.Contains(area.Name));
     }
 
+    private static AreaData CutAt(int lastYear, AreaData data, Setting peels)
+    {
+        TagAnalysis Cut(TagAnalysis analysis)
+        {
+            if (analysis.Setup.Returns.FirstYear > lastYear)
+                throw peels.Error(
+                    $"{peels.Whole} peels would leave no data for a program that starts in "
+                        + $"{analysis.Setup.Returns.FirstYear}. Ask for fewer."
+                );
+
+            return new TagAnalysis(
+                new TagData(StressReader.CutAt(lastYear, analysis.Setup, peels), new StressPlan(null, null, null))
+            );
+        }
+
+        return data with
+        {
+            Programs = data.Programs.ToDictionary(
+                program => program.Key,
+                program => Array.ConvertAll(program.Value, Cut)
+            ),
+        };
+    }
+
     private AreaData Read()
     {
         Area[] areas = [.. _areas.Entries.Select(area => ReadArea(area, within: []))];
@@ -66,13 +99,26 @@ internal sealed class AreaReader(Setting settings, StudyContext context)
         RequireKnown(settings["programs"], _programs.Keys, "program in any area");
 
         var overall = new Area(AreaData.Overall, [.. outermost.Select(area => new AreaMember(area, WeightOf(area)))]);
-        return new AreaData(
+        var data = new AreaData(
             [.. areas, overall],
             _programs,
             settings["exclude"]?.Entries.ToDictionary(entry => entry.Name, entry => entry.Wholes) ?? [],
             settings["removals"] is { } file ? YearlyValues.Read(file, AreaKeys.Removals, context) : [],
             CommonKeys.LevelOf(settings)
-        );
+        )
+        {
+            Resampling = new Resampling(settings["replicates"]?.Whole ?? 100, CommonKeys.SeedOf(settings)),
+        };
+        if (settings["retrospective"] is not { } peels)
+            return data;
+
+        return data with
+        {
+            Peels =
+            [
+                .. Enumerable.Range(1, peels.Whole).Select(removed => CutAt(data.LastYear - removed, data, peels)),
+            ],
+        };
     }
 
     private double WeightOf(Area outermost) =>

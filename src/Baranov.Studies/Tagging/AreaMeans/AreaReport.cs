@@ -40,19 +40,14 @@ internal sealed class AreaReport(AreaResult result, ReportSection section) : IRe
             section.Exhibits.Add(StockFigure());
         section.Exhibits.AddRange(_fByMethod.Select((method, index) => TableOf(method, isDetail: index > 0)));
         section.Method(Method(), References.Asmfc2009);
+        new BothMethodsReport(result, section).Write();
+        if (result.Retrospective is { } retrospective)
+            new RetrospectiveReport(retrospective, [.. RetrospectiveSeries()], section).Write();
 
         static CarriedRow Carried(YearlyMean mean) => new(RowOf(mean), mean.Parts);
         CarriedRow[] latest = [.. _fByMethod.Take(1).Select(method => Carried(method.Last(mean => mean.IsOverall)))];
         new ErrorSourcesReport([.. result.Means.Select(Carried)], latest, _data.Level, section).Write();
     }
-
-    private static string ModelName(YearlyMean mean) =>
-        mean.Method switch
-        {
-            AreaMethod.Rates => "rates",
-            AreaMethod.Band => "band",
-            _ => "mixed",
-        };
 
     private static string MethodInWords(YearlyMean mean) =>
         mean.Method switch
@@ -60,11 +55,12 @@ internal sealed class AreaReport(AreaResult result, ReportSection section) : IRe
             _ when mean.Quantity == Quantities.FWithAssumedM => "survival with an assumed M",
             AreaMethod.Rates => "instantaneous rates",
             AreaMethod.Band => "the catch equation",
+            AreaMethod.Combined => "the mean of both methods",
             _ => "each program's own method",
         };
 
     private static EstimateRow RowOf(YearlyMean mean) =>
-        new(ModelName(mean), mean.Quantity.Name, mean.Estimate, mean.Year, Group: mean.Area)
+        new(mean.Model, mean.Quantity.Name, mean.Estimate, mean.Year, Group: mean.Area)
         {
             Remark = mean.Absent.Length > 0 ? $"without {Wording.List(mean.Absent)}" : null,
         };
@@ -95,6 +91,16 @@ internal sealed class AreaReport(AreaResult result, ReportSection section) : IRe
 
     private IEnumerable<EstimateRow> Rows() => [.. result.Means.Select(RowOf), .. result.StockSizes.Select(RowOf)];
 
+    /// <summary>The overall F of each method.</summary>
+    private IEnumerable<RetrospectiveSeries> RetrospectiveSeries() =>
+        from method in _fByMethod
+        let overall = method.Last(mean => mean.IsOverall)
+        where overall.Method != AreaMethod.Combined
+        select new RetrospectiveSeries(AreaResult.SeriesKey(overall), Captions.Axis(Quantities.F))
+        {
+            Name = $"F by {method.Key}",
+        };
+
     private void AddTables()
     {
         var shares =
@@ -105,7 +111,7 @@ internal sealed class AreaReport(AreaResult result, ReportSection section) : IRe
         section.Tables.Add(
             ResultTable
                 .Of("weights", shares)
-                .Column("model", row => ModelName(row.Mean))
+                .Column("model", row => row.Mean.Model)
                 .Column("quantity", row => row.Mean.Quantity.Name)
                 .Column("group", row => row.Mean.Area)
                 .Column("year", row => row.Mean.Year)
@@ -155,7 +161,7 @@ internal sealed class AreaReport(AreaResult result, ReportSection section) : IRe
             $"The mean of all areas' fishing mortality by each method, {_intervals}.",
             Axis.Years,
             Captions.Axis(Quantities.F),
-            [.. _fByMethod.Select(LineOf)]
+            [.. _fByMethod.Where(method => method.First().Method != AreaMethod.Combined).Select(LineOf)]
         );
     }
 
@@ -205,7 +211,7 @@ internal sealed class AreaReport(AreaResult result, ReportSection section) : IRe
             $"Removals divided by the overall F, {_intervals}.",
             Axis.Years,
             Axis.FromZero("Stock (units of the removals)"),
-            [.. _stockByMethod.Select(PointsOf)]
+            [.. _stockByMethod.Where(method => method.First().F.Method != AreaMethod.Combined).Select(PointsOf)]
         );
     }
 

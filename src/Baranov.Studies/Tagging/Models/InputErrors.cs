@@ -19,13 +19,7 @@ internal sealed class InputErrors
     {
         _original = new Repeat(setup, comparison);
 
-        // Only the repeats' values are wanted, so they need no intervals and no ĉ of their own.
-        FitOptions plain = setup.Options with
-        {
-            Intervals = IntervalMethod.Wald,
-            BootstrapCHat = false,
-            CHat = comparison.CHat,
-        };
+        FitOptions plain = setup.Options.ForRepeats(comparison.CHat);
         Repeat? Refit(TagSetup changed)
         {
             try

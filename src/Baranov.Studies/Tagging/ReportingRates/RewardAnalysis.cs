@@ -15,7 +15,7 @@ internal sealed record RewardRate(string Method, string? Sector, string Region, 
     public const string Landings = "landings";
 }
 
-internal sealed record RewardResult(RewardData Data, List<RewardRate> Rates)
+internal sealed record RewardResult(RewardData Data, List<RewardRate> Rates, PoolingAnswer[] Pooling)
 {
     public string[] Regions => [.. Rates.Select(rate => rate.Region).Distinct()];
 }
@@ -42,7 +42,7 @@ internal sealed class RewardAnalysis(RewardData data) : IAnalysis<RewardResult>
             from sector in sectors
             from study in studies
             select new RewardRate(method, sector, study.Region, Estimate(study, method, sector));
-        return new RewardResult(data, [.. rates]);
+        return new RewardResult(data, [.. rates], RewardPooling.Test(data.Releases));
     }
 
     private Estimate? Estimate(RewardStudy study, string method, string? sector) =>

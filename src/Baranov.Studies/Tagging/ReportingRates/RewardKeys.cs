@@ -18,14 +18,18 @@ internal static class RewardKeys
 
     public static readonly Column Landings = new("landings", "harvest");
 
-    public static readonly Column[] Columns = [Region, Sector, .. Counts, Landings];
+    public static readonly Column Year = new("year", "release year", "year released", "tag year");
+    public static readonly Column RecaptureYear = new("recapture_year", "return year", "year recaptured");
+
+    public static readonly Column[] Columns = [Region, Sector, .. Counts, Landings, Year, RecaptureYear];
 
     public static TableShape All { get; } =
         Shape.Table(
             new(
                 "file",
                 TableFile.Shape,
-                "One row for each region and sector. A region's releases are repeated in each of its rows.",
+                "One row for each region and sector, and for each year of release and of recapture if they are "
+                    + "kept apart. Releases are repeated in each row that they gave rise to.",
                 Required: true
             ),
             CommonKeys.Columns(Columns),

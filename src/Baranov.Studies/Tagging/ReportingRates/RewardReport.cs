@@ -40,6 +40,7 @@ internal sealed class RewardReport(RewardResult result, ReportSection section) :
                 .InSummary()
         );
         section.Method(Method(), References.Asmfc2009);
+        new PoolingReport(result, section).Write();
     }
 
     private static bool IsUnknown(RewardRate rate) => !RowOf(rate).HasNumber;

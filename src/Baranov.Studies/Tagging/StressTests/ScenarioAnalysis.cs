@@ -14,7 +14,8 @@ internal sealed record Scenario(Setting Changes, TagSetup Setup)
     {
         if (changes.Name == Base)
             throw changes.Error(
-                $"A scenario cannot be called \"{Base}\": the results use that for the analysis as it stands. Rename it."
+                $"A scenario cannot be called \"{Base}\": the results use that for the analysis as it stands. "
+                    + "Rename it."
             );
     }
 }

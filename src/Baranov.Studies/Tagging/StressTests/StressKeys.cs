@@ -5,7 +5,7 @@ namespace Baranov.Studies.Tagging.StressTests;
 /// <summary>The keys of the further fits that show how far a tag analysis can be trusted.</summary>
 internal static class StressKeys
 {
-    private static readonly Key Retrospective = new(
+    public static readonly Key Retrospective = new(
         "retrospective",
         Shape.Whole(0, Limits.Years),
         "Repeat the analysis with up to this many last years removed, and give Mohn's ρ."

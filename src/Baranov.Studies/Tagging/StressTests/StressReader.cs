@@ -64,6 +64,25 @@ internal static class StressReader
         return settings.Overridden(scenario);
     }
 
+    /// <summary>The analysis with its later data removed. A model that then fails is reported at the setting.</summary>
+    public static TagSetup CutAt(int lastYear, TagSetup setup, Setting setting)
+    {
+        TagReturns shorter = setup.Returns.Between(setup.Returns.FirstYear, lastYear);
+        var thisKeyAlone = Setting.NewTable(setting.Name, setting.Where);
+        foreach (NamedModel entry in setup.Models)
+            StudyContext.Check(
+                thisKeyAlone,
+                () => entry.Model.Plan(shorter),
+                $"With the data cut at {shorter.LastYear}: "
+            );
+
+        return setup with
+        {
+            Returns = shorter,
+            Options = setup.Options with { Intervals = IntervalMethod.Wald },
+        };
+    }
+
     private static ChangePointAnalysis ReadChangePoint(Setting setting, TagSetup setup)
     {
         Setting? details = setting.IsText ? null : setting;
@@ -106,28 +125,14 @@ internal static class StressReader
         if (setting.Whole == 0)
             return null;
 
-        TagReturns returns = setup.Returns;
-        if (setting.Whole >= returns.Years.Count())
-            throw setting.Error(
-                $"{setting.Whole} peels would leave no data: there are {returns.Years.Count()} years. Ask for fewer."
-            );
+        int years = setup.Returns.Years.Count();
+        if (setting.Whole >= years)
+            throw setting.Error($"{setting.Whole} peels would leave no data: there are {years} years. Ask for fewer.");
 
-        FitOptions options = setup.Options with { Intervals = IntervalMethod.Wald };
-        var peels = new List<TagSetup>();
-        for (int removed = 1; removed <= setting.Whole; removed++)
-        {
-            TagReturns shorter = returns.Between(returns.FirstYear, returns.LastYear - removed);
-            var thisKeyAlone = Setting.NewTable(setting.Name, setting.Where);
-            foreach (NamedModel entry in setup.Models)
-                StudyContext.Check(
-                    thisKeyAlone,
-                    () => entry.Model.Plan(shorter),
-                    $"With the data cut at {shorter.LastYear}: "
-                );
-            peels.Add(setup with { Returns = shorter, Options = options });
-        }
-
-        return new RetrospectiveAnalysis(peels);
+        IEnumerable<int> lastYears = Enumerable
+            .Range(1, setting.Whole)
+            .Select(removed => setup.Returns.LastYear - removed);
+        return new RetrospectiveAnalysis([.. lastYears.Select(lastYear => CutAt(lastYear, setup, setting))]);
     }
 
     private static ScenarioAnalysis ReadScenarios(Setting setting, Func<Setting, TagSetup> read, Problems problems)
