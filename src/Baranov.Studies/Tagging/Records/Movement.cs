@@ -9,6 +9,9 @@ internal sealed record Trip(string Tag, Sighting Sighting, Position? Start, Posi
     public double? DirectKilometres { get; init; }
 
     public double? NetworkKilometres { get; init; }
+
+    /// <summary>Along the network, if there is one.</summary>
+    public double? Kilometres => NetworkKilometres ?? DirectKilometres;
 }
 
 /// <summary>The centre of one month's recaptures, and their mean distances from release.</summary>
@@ -34,9 +37,7 @@ internal sealed record Movement(CoastalNetwork? Network, Trip[] Trips, MonthlyMe
         [
             .. trips.GroupBy(trip => trip.Sighting.Date.Month).OrderBy(month => month.Key).Select(MeanOf),
         ];
-        IEnumerable<double> distances = trips
-            .Select(trip => trip.NetworkKilometres ?? trip.DirectKilometres)
-            .OfType<double>();
+        IEnumerable<double> distances = trips.Select(trip => trip.Kilometres).OfType<double>();
         return new Movement(network, trips, months, new Quartiles(distances));
     }
 

@@ -1,55 +1,44 @@
-using Baranov.Inference;
 using Baranov.Numerics;
 
 namespace Baranov.Studies.Tagging.Records;
 
-/// <summary>
-/// The recaptures that share a year, a month or a label. The key is the year, the month or the label's number.
-/// </summary>
-internal sealed record RecaptureCount(int Key, string Value)
-{
-    public int Harvested { get; set; }
-
-    public int Released { get; set; }
-
-    public int Total { get; set; }
-
-    public int Other => Total - Harvested - Released;
-}
-
-/// <summary>The recaptures divided in one way. There are no counts if the file lacks that column.</summary>
-internal sealed record Breakdown(string By, RecaptureCount[] Counts);
-
 /// <summary>The days at large of the fish with one fate, or of all.</summary>
 internal sealed record DaysAtLarge(string Fate, Quartiles Days);
 
-/// <summary>The fish of one length class that were caught, and the share of them that were harvested.</summary>
-internal sealed record HarvestShare(Bin Class, int Caught, Estimate Share);
-
-/// <summary>Who caught the tagged fish, when, where and at what size.</summary>
+/// <summary>Who caught the tagged fish, when and where.</summary>
 internal sealed class RecaptureSummary
 {
     private readonly Sighting[] _all;
-    private readonly NumberColumn? _atRelease;
-    private readonly NumberColumn? _atRecapture;
 
-    public RecaptureSummary(Ledger ledger, double? lengthBin, double level)
+    public RecaptureSummary(Ledger ledger)
     {
         Recaptures file = ledger.Recaptures;
         _all = ledger.Sightings;
-        _atRelease = ledger.Releases.Length;
-        _atRecapture = file.Length;
 
-        ByYear = new Breakdown("year", Count(sighting => sighting.Year, year => $"{year}"));
-        ByMonth = new Breakdown("month", Count(sighting => sighting.Date.Month, month => $"{month}"));
-        ByRegion = ByLabel("region", file.Region);
-        ByLabels =
+        ByYear = Breakdown.Of(Classification.TagYear, _all);
+        ByMonth = Breakdown.Of(Classification.Month, _all);
+        ByRegion = Divided(Classification.Of("region", file.Region));
+        ByFisher = Divided(Classification.Of("fisher_type", file.Fisher));
+        ByAge = Divided(Classification.Age(ledger));
+        Breakdown? byGear = Divided(Classification.Of("gear", file.Gear));
+        Breakdown? byDisposition = Divided(Classification.Of("disposition", file.Disposition));
+        Breakdown? byCalendarYear = Divided(Classification.CalendarYear);
+        Breakdown? byReleaseYear = Divided(Classification.ReleaseYear(ledger.Releases));
+
+        Breakdown?[] others = [ByRegion, byGear, ByFisher, byDisposition, ByAge, byReleaseYear, byCalendarYear];
+        Others = [.. others.OfType<Breakdown>()];
+
+        CrossedRecaptures?[] crossed =
         [
-            ByRegion,
-            ByLabel("gear", file.Gear),
-            ByLabel("fisher_type", file.Fisher),
-            ByLabel("disposition", file.Disposition),
+            Cross(ByRegion, ByMonth),
+            Cross(ByRegion, byCalendarYear),
+            Cross(ByRegion, ByAge),
+            Cross(ByRegion, byReleaseYear),
+            Cross(ByAge, byCalendarYear),
+            Cross(byGear, ByFisher),
+            Cross(byDisposition, ByFisher),
         ];
+        Crossed = [.. crossed.OfType<CrossedRecaptures>()];
 
         DaysAtLarge[] days =
         [
@@ -58,87 +47,34 @@ internal sealed class RecaptureSummary
             DaysOf("released", sighting => sighting.IsReleasedAlive),
         ];
         Days = Array.FindAll(days, fate => fate.Days.Count > 0);
-        Shrunk = _atRelease is null || _atRecapture is null ? null : Array.FindAll(_all, Shrank);
-        HarvestByLength = SharesByLength(lengthBin, level);
     }
+
+    public int Total => _all.Length;
 
     public Breakdown ByYear { get; }
 
     public Breakdown ByMonth { get; }
 
-    public Breakdown ByRegion { get; }
+    // Each of these is null if the files lack its column.
+    public Breakdown? ByRegion { get; }
 
-    /// <summary>By region, gear, type of fisher and disposition, each with its commonest label first.</summary>
-    public Breakdown[] ByLabels { get; }
+    public Breakdown? ByFisher { get; }
+
+    public Breakdown? ByAge { get; }
+
+    /// <summary>Every breakdown but those by tag year and month.</summary>
+    public Breakdown[] Others { get; }
+
+    public CrossedRecaptures[] Crossed { get; }
 
     /// <summary>Those of all fish come first.</summary>
     public DaysAtLarge[] Days { get; }
 
-    /// <summary>The fish that were shorter at recapture than at release. Null unless both files have lengths.</summary>
-    public Sighting[]? Shrunk { get; }
+    private Breakdown? Divided(Classification? classes) => classes is null ? null : Breakdown.Of(classes, _all);
 
-    /// <summary>By length at recapture if the file has it, and otherwise at release.</summary>
-    public HarvestShare[] HarvestByLength { get; }
-
-    private Breakdown ByLabel(string by, LabelColumn? column)
-    {
-        if (column is null)
-            return new Breakdown(by, []);
-
-        RecaptureCount[] counts = Count(
-            sighting => column.Numbers[sighting.Row],
-            number => column.Vocabulary[number] ?? "unknown"
-        );
-        return new Breakdown(by, [.. counts.OrderByDescending(count => count.Total)]);
-    }
-
-    private RecaptureCount[] Count(Func<Sighting, int> keyOf, Func<int, string> nameOf)
-    {
-        var counts = new Dictionary<int, RecaptureCount>();
-        foreach (Sighting sighting in _all)
-        {
-            int key = keyOf(sighting);
-            if (!counts.TryGetValue(key, out RecaptureCount? count))
-                counts[key] = count = new RecaptureCount(key, nameOf(key));
-            count.Total++;
-            if (sighting.IsHarvested)
-                count.Harvested++;
-            else if (sighting.IsReleasedAlive)
-                count.Released++;
-        }
-
-        return [.. counts.Values.OrderBy(count => count.Key)];
-    }
+    private CrossedRecaptures? Cross(Breakdown? rows, Breakdown? columns) =>
+        rows is null || columns is null ? null : new CrossedRecaptures(rows, columns, _all);
 
     private DaysAtLarge DaysOf(string fate, Func<Sighting, bool> hasFate) =>
         new(fate, new Quartiles(_all.Where(hasFate).Select(sighting => (double)sighting.Days)));
-
-    private bool Shrank(Sighting sighting)
-    {
-        double? length = _atRecapture?[sighting.Row];
-        return length > 0 && length < _atRelease?[sighting.Release];
-    }
-
-    private double LengthOf(Sighting sighting) => _atRecapture?[sighting.Row] ?? _atRelease?[sighting.Release] ?? 0;
-
-    private HarvestShare[] SharesByLength(double? lengthBin, double level)
-    {
-        var fish = _all.Where(sighting => (sighting.IsHarvested || sighting.IsReleasedAlive) && !Shrank(sighting))
-            .Select(sighting => (Length: LengthOf(sighting), sighting.IsHarvested))
-            .Where(one => one.Length > 0)
-            .ToList();
-        if (fish.Count == 0)
-            return [];
-
-        double width = lengthBin ?? Bin.RoundWidth(fish.ConvertAll(one => one.Length));
-        var shares = new List<HarvestShare>();
-        foreach (var size in fish.GroupBy(one => Bin.Of(one.Length, width)).OrderBy(size => size.Key.From))
-        {
-            int caught = size.Count();
-            int harvested = size.Count(one => one.IsHarvested);
-            shares.Add(new HarvestShare(size.Key, caught, Proportions.Of(harvested, caught, level)));
-        }
-
-        return [.. shares];
-    }
 }

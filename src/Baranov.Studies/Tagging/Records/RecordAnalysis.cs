@@ -11,10 +11,12 @@ namespace Baranov.Studies.Tagging.Records;
 internal sealed record RecordResult(
     RecordData Data,
     ReleaseSummary Releases,
-    RecaptureSummary? Recaptures,
+    RecaptureResult? Recaptures,
     Movement? Movement,
     RegionModel? RegionModel
 );
+
+internal sealed record RecaptureResult(RecaptureSummary Counts, RecaptureLengths Lengths, YearlyRecaptures Yearly);
 
 /// <summary>Summarises release and recapture records (Nelson et al. 2015).</summary>
 internal sealed class RecordAnalysis(RecordData data) : IAnalysis<RecordResult>, IReturnsSource
@@ -27,14 +29,21 @@ internal sealed class RecordAnalysis(RecordData data) : IAnalysis<RecordResult>,
 
     public TagReturns Returns => Ledger.Returns;
 
-    public RecordResult Run(Work work) =>
-        new(
-            data,
-            ReleaseSummary.Of(Ledger.Releases),
-            Ledger.Sightings.Length == 0 ? null : new RecaptureSummary(Ledger, data.LengthBin, data.Level),
-            Movement.Of(Ledger, data.Network),
-            data.Regions is null ? null : RegionModel.Fit(data.Regions, data.Level)
-        );
+    public RecordResult Run(Work work)
+    {
+        var releases = ReleaseSummary.Of(Ledger.Releases, data.LengthBin);
+        var movement = Movement.Of(Ledger, data.Network);
+        RecaptureResult? recaptures =
+            Ledger.Sightings.Length == 0
+                ? null
+                : new RecaptureResult(
+                    new RecaptureSummary(Ledger),
+                    new RecaptureLengths(Ledger, data.LengthBin, data.Level),
+                    new YearlyRecaptures(Ledger, releases, movement)
+                );
+        RegionModel? regionModel = data.Regions is null ? null : RegionModel.Fit(data.Regions, data.Level);
+        return new RecordResult(data, releases, recaptures, movement, regionModel);
+    }
 
     public IReadOnlyList<TagReturns> Redrawn =>
         field ??= [

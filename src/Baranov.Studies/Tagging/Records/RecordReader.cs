@@ -1,5 +1,6 @@
 using System.Globalization;
 using Baranov.Studies.Files;
+using Baranov.Studies.Results;
 using Baranov.Studies.Settings;
 using Baranov.Tagging.Records;
 
@@ -22,6 +23,8 @@ internal sealed record RecordData(Ledger Ledger, CoastalNetwork? Network, Region
 
     /// <summary>The settings that left records out.</summary>
     public required Setting[] Filters { get; init; }
+
+    public Axis LengthAxis(string name) => new($"{name} ({Ledger.Releases.LengthUnit?.Name ?? "units of the file"})");
 }
 
 /// <summary>Reads a [tag_records] analysis.</summary>

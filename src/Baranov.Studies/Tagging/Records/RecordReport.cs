@@ -23,15 +23,23 @@ internal sealed class RecordReport(RecordResult result, ReportSection section) :
         section.Method(Method(), References.Nelson2015);
 
         new LedgerReport(_ledger, section).Write();
-        new ReleaseReport(result.Releases, section).Write();
+        new ReleaseReport(result.Releases, result.Data.LengthAxis("Length"), section).Write();
         if (result.Recaptures is { } recaptures)
-            new RecaptureReport(recaptures, result.Data, section).Write();
+            Describe(recaptures);
         else
             section.Warnings.Add("None of the fish used was recaptured.");
         if (result.Movement is { } movement)
             new MovementReport(movement, section).Write();
         if (result.RegionModel is { } model)
             new RegionModelReport(model, section).Write();
+    }
+
+    private void Describe(RecaptureResult recaptures)
+    {
+        new RecaptureReport(recaptures.Counts, result.Data.Level, section).Write();
+        new CrossedReport(recaptures.Counts, section).Write();
+        new RecaptureLengthReport(recaptures.Lengths, result.Data, section).Write();
+        new YearlyReport(recaptures.Yearly, section).Write();
     }
 
     private string Method()

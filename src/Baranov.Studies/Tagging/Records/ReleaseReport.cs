@@ -4,7 +4,7 @@ using Baranov.Studies.Results;
 namespace Baranov.Studies.Tagging.Records;
 
 /// <summary>The part of a [tag_records] report that describes the releases.</summary>
-internal sealed class ReleaseReport(ReleaseSummary summary, ReportSection section) : IReport
+internal sealed class ReleaseReport(ReleaseSummary summary, Axis lengths, ReportSection section) : IReport
 {
     public void Write()
     {
@@ -22,6 +22,11 @@ internal sealed class ReleaseReport(ReleaseSummary summary, ReportSection sectio
                 .Column("aged", fish => fish.Ages.Count)
                 .Column("mean_age", fish => fish.Ages.Mean)
                 .Column("sd_age", fish => fish.Ages.StandardDeviation)
+                .Column("min_age", fish => fish.Ages.Least)
+                .Column("max_age", fish => fish.Ages.Most)
+                .Column("first_date", fish => Date(fish.Days.Min()))
+                .Column("last_date", fish => Date(fish.Days.Max()))
+                .Column("tagging_days", fish => fish.Days.Count)
         );
 
         section.Exhibits.Add(new Heading("Releases"));
@@ -35,23 +40,14 @@ internal sealed class ReleaseReport(ReleaseSummary summary, ReportSection sectio
                 [new Bars(null, [.. summary.ByYear.Select(fish => new Mark(fish.Year, fish.Tagged))])]
             )
         );
-        if (summary.ByYear.Any(fish => fish.Lengths.Count > 0))
-        {
-            section.Exhibits.Add(
-                new Figure(
-                    "release_length",
-                    "Length at release",
-                    "The mean length at release, with a band of one standard deviation.",
-                    Axis.Whole("Tag year"),
-                    new Axis("Length (units of the file)"),
-                    [new Line(null, [.. summary.ByYear.Select(MeanLength)])]
-                )
-            );
-        }
+        if (summary.ByLength.Length > 0)
+            DescribeLengths();
 
         section.Exhibits.Add(Shown("Releases by year", summary.ByYear, withRegions: false));
         section.Exhibits.Add(Shown("Releases by year and region", summary.ByRegion, withRegions: true));
     }
+
+    private static string Date(int dayNumber) => $"{DateOnly.FromDayNumber(dayNumber):yyyy-MM-dd}";
 
     private static Mark MeanLength(ReleaseGroup fish)
     {
@@ -68,6 +64,8 @@ internal sealed class ReleaseReport(ReleaseSummary summary, ReportSection sectio
             .Of(caption, groups)
             .Column("Year", fish => $"{fish.Year}")
             .Column("Region", fish => withRegions ? fish.Region : "")
+            .Column("Dates", fish => $"{Date(fish.Days.Min())} to {Date(fish.Days.Max())}")
+            .Column("Days", fish => Show.Whole(fish.Days.Count))
             .Column("Tagged", fish => Show.Whole(fish.Tagged))
             .Column("Mean length", fish => IfAny(fish.Lengths, Show.Number(fish.Lengths.Mean)))
             .Column("Shortest", fish => IfAny(fish.Lengths, Show.Exact(fish.Lengths.Least)))
@@ -75,5 +73,27 @@ internal sealed class ReleaseReport(ReleaseSummary summary, ReportSection sectio
             .Column("Aged", fish => IfAny(fish.Ages, Show.Whole(fish.Ages.Count)))
             .Column("Mean age", fish => IfAny(fish.Ages, Show.Fixed(fish.Ages.Mean, 1)))
             .AsDetail();
+    }
+
+    private void DescribeLengths()
+    {
+        section.Tables.Add(
+            ResultTable
+                .Of("release_lengths", summary.ByLength)
+                .Column("year", size => size.Year)
+                .Column("length_from", size => size.Class.From)
+                .Column("length_to", size => size.Class.To)
+                .Column("tagged", size => size.Tagged)
+        );
+        section.Exhibits.Add(
+            new Figure(
+                "release_length",
+                "Length at release",
+                "The mean length at release, with a band of one standard deviation.",
+                Axis.Whole("Tag year"),
+                lengths,
+                [new Line(null, [.. summary.ByYear.Select(MeanLength)])]
+            )
+        );
     }
 }
