@@ -85,7 +85,7 @@ def survey(rng: random.Random) -> None:
     aged: dict[tuple[str, int], int] = {}
     for number in range(1, 73):
         day, site, hours = date(2024, 4, 1) + timedelta(7 * ((number - 1) // 12) + number % 3), ["lower", "middle", "upper"][number % 4 % 3], rng.choice([0.25, 0.5, 0.75])
-        samples.append([f"S{number}", day, site, hours])
+        samples.append([f"S{number}", day, site, hours, round(11 + 0.2 * (day - date(2024, 4, 1)).days + math.sin(number), 1)])
         for _ in range(round(hours * 45 * math.exp(-(((day - date(2024, 4, 20)).days / 13) ** 2)) * rng.gammavariate(2, 0.5))):
             sex, age = rng.choice("MMF"), rng.choices(range(2, 16), [math.exp(-0.45 * age) * {2: 0.15, 3: 0.7}.get(age, 1) for age in range(2, 16)])[0]
             length = round(length_at(age) * rng.gauss(1.04 if sex == "F" else 0.97, 0.06))
@@ -94,13 +94,30 @@ def survey(rng: random.Random) -> None:
             fish.append([f"S{number}", sex, length, round(10**-5.2 * length**3.08 * rng.gauss(1, 0.08)), age if read else "", ("hatchery" if rng.random() < 1.2 - length / 900 else "wild") if read else ""])
             if read:
                 readings.append([age, max(1, round(age - 0.25 * max(0, age - 6) + rng.gauss(0, 0.4)))])
-    write("simulated-survey/samples.csv", "sample,date,site,hours", samples)
+    write("simulated-survey/samples.csv", "sample,date,site,hours,temperature", samples)
     write("simulated-survey/fish.csv", "sample,sex,length,weight,age,origin", fish)
     write("simulated-survey/readings.csv", "otolith,scale", readings)
     shifts = [(stratum, date(2024, 4, day), busy * rng.gammavariate(5, 0.2), rng.choices([0.1, 0.15, 0.25], [0.2, 0.3, 0.5])[0])
               for stratum, busy, days in [("weekday", 200, [2, 4, 9, 10, 15, 18, 23, 26]), ("weekend", 520, [6, 7, 13, 20, 21, 28])] for day in days]
     write("simulated-survey/creel.csv", "stratum,date,probability,effort,harvest,discards",
           [[stratum, day, chance, round(hours * chance), round(0.06 * hours * chance * rng.gammavariate(4, 0.25)), round(0.2 * hours * chance * rng.gammavariate(4, 0.25))] for stratum, day, hours, chance in shifts])
+
+
+def interviews(rng: random.Random) -> None:
+    """A creel survey of two zones in two months, with a row for each party."""
+    rows: list[list[object]] = []
+    for zone, busy in [("lower", 9), ("upper", 3)]:
+        for month, length in [(3, 31), (4, 30)]:
+            for kind, crowd in [("weekday", 1), ("weekend", 2)]:
+                days = [day for day in (date(2024, month, number + 1) for number in range(length)) if (day.weekday() >= 5) == (kind == "weekend")]
+                for day in sorted(rng.sample(days, 4)):
+                    shift = [zone, kind, day, len(days), rng.choice([0.2, 0.25])]
+                    for _ in range(1 + round(busy * crowd * rng.gammavariate(5, 0.1))):
+                        anglers = rng.choice([1, 2, 2, 3])
+                        hours = round(anglers * rng.uniform(1, 6), 1)
+                        kept, released = (round(hours * rate * rng.expovariate(1)) for rate in (0.08, 0.2))
+                        rows.append([*shift, anglers, hours, kept, round(sum(rng.gauss(1.8, 0.3) for _ in range(kept)), 1), released])
+    write("simulated-survey/interviews.csv", "zone,day type,date,days,probability,anglers,angler hours,harvest,harvest weight (kg),discards", rows)
 
 
 def assessment(rng: random.Random) -> None:
@@ -142,3 +159,4 @@ if __name__ == "__main__":
     survey(random.Random(3))
     assessment(random.Random(4))
     scales(random.Random(5))
+    interviews(random.Random(6))

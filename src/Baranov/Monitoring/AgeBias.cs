@@ -10,7 +10,7 @@ internal readonly record struct AgePair(double Reference, double Other)
 }
 
 /// <summary>The mean of the other reading, among the fish that the reference gave one age.</summary>
-internal sealed record MeanReading(double ReferenceAge, int Fish, Estimate Mean);
+internal sealed record MeanReading(double ReferenceAge, Quartiles Readings, Estimate Mean);
 
 /// <summary>How one reader's or structure's ages differ from those of a reference.</summary>
 internal sealed record AgeBias(AgePair[] Pairs, double Level)
@@ -38,7 +38,7 @@ internal sealed record AgeBias(AgePair[] Pairs, double Level)
     private MeanReading MeanOf(IGrouping<double, AgePair> age)
     {
         double[] others = [.. age.Select(pair => pair.Other)];
-        return new MeanReading(age.Key, others.Length, AgeAgreement.Mean(others, Level));
+        return new MeanReading(age.Key, new Quartiles(others), AgeAgreement.Mean(others, Level));
     }
 
     /// <summary>

@@ -8,10 +8,17 @@ internal readonly record struct MeasuredFish(double Length, int? Age, double Cou
 {
     /// <summary>The number of the haul or net in which they were caught, if that is known.</summary>
     public int? Sample { get; init; }
+
+    /// <summary>The weight of each, if they were weighed.</summary>
+    public double? Weight { get; init; }
 }
 
-/// <summary>The length of the fish of one age. With one aged fish, the standard deviation is NaN.</summary>
-internal readonly record struct LengthAtAge(Estimate Mean, double StandardDeviation);
+/// <summary>The length or weight of the fish of one age. With one aged fish, the standard deviation is NaN.</summary>
+internal readonly record struct SizeAtAge(Estimate Mean, double StandardDeviation)
+{
+    /// <summary>How many of the measured fish it describes.</summary>
+    public double Fish { get; init; }
+}
 
 /// <summary>The ages within each length class, and what they imply for all the fish measured.</summary>
 internal sealed class AgeLengthKey
@@ -79,28 +86,37 @@ internal sealed class AgeLengthKey
     /// <summary>The measured fish that are taken to be of this age.</summary>
     public double CountAt(int age) => Ages.Contains(age) ? Total * Proportion(age, level: 0.95).Value : 0;
 
+    public SizeAtAge LengthAt(int age, double level) => SizeAt(age, one => one.Length, level)!.Value;
+
     /// <summary>
-    /// The mean and standard deviation of length, with each aged fish standing for its share of its class, as Bettoli
-    /// and Miranda (2001) advise. The error uses the effective number of aged fish; one fish gives none.
+    /// The mean and standard deviation of a measurement, with each aged fish standing for its share of its class, as
+    /// Bettoli and Miranda (2001) advise. The error uses the effective number of aged fish; one fish gives none. Null
+    /// if no fish of that age has the measurement.
     /// </summary>
-    public LengthAtAge LengthAt(int age, double level)
+    public SizeAtAge? SizeAt(int age, Func<MeasuredFish, double?> sizeOf, double level)
     {
-        var fish = new List<(double Length, double Count, double Weight)>();
+        var fish = new List<(double Size, double Count, double StandsFor)>();
         foreach (LengthClass size in Keyed)
-            fish.AddRange(
-                size.Aged.Where(one => one.Age == age).Select(one => (one.Length, one.Count, size.FishPerAged))
-            );
+        {
+            MeasuredFish[] ofAge = Array.FindAll(size.Aged, one => one.Age == age);
+            MeasuredFish[] known = Array.FindAll(ofAge, one => sizeOf(one) is not null);
+            double standsFor = size.FishPerAged * ofAge.Sum(one => one.Count) / known.Sum(one => one.Count);
+            fish.AddRange(known.Select(one => (sizeOf(one)!.Value, one.Count, standsFor)));
+        }
+
+        if (fish.Count == 0)
+            return null;
 
         double aged = fish.Sum(one => one.Count);
-        double weight = fish.Sum(one => one.Count * one.Weight);
-        double mean = fish.Sum(one => one.Count * one.Weight * one.Length) / weight;
-        double squares = fish.Sum(one => one.Count * one.Weight * Statistics.Square(one.Length - mean));
-        double sd = aged >= 2 ? Math.Sqrt(squares / (weight - 1)) : double.NaN;
+        double all = fish.Sum(one => one.Count * one.StandsFor);
+        double mean = fish.Sum(one => one.Count * one.StandsFor * one.Size) / all;
+        double squares = fish.Sum(one => one.Count * one.StandsFor * Statistics.Square(one.Size - mean));
+        double sd = aged >= 2 ? Math.Sqrt(squares / (all - 1)) : double.NaN;
 
         // The effective number is (Σ w)² / Σ w².
-        double effective = weight * weight / fish.Sum(one => one.Count * one.Weight * one.Weight);
-        Estimate meanLength = Regression.WithT(mean, sd / Math.Sqrt(effective), aged - 1, level);
-        return new LengthAtAge(meanLength.WithLimitsIn(Scale.Rate), sd);
+        double effective = all * all / fish.Sum(one => one.Count * one.StandsFor * one.StandsFor);
+        Estimate meanSize = Regression.WithT(mean, sd / Math.Sqrt(effective), aged - 1, level);
+        return new SizeAtAge(meanSize.WithLimitsIn(Scale.Rate), sd) { Fish = all };
     }
 
     /// <summary>The class of a length, or null if it has no ages.</summary>

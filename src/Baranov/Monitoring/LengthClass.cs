@@ -40,15 +40,15 @@ internal sealed record LengthClass(double Measured, MeasuredFish[] Aged)
     }
 
     /// <summary>
-    /// Var(q) / q², for an age's share q when it is applied to unaged fish. If the aged fish were caught with those,
+    /// Var(q) / q², for the share q of one or more ages when it is applied to unaged fish. If the aged fish were
+    /// caught with those,
     /// chance moves both counts together, which multiplies the added variance by (m + n) / (m − n).
     /// </summary>
-    public double RelativeVariance(int age, bool isOfSameCatch)
+    public double RelativeVariance(double q, bool isOfSameCatch)
     {
-        double q = Share(age);
         double together =
             isOfSameCatch && Measured > NumberAged ? (Measured + NumberAged) / (Measured - NumberAged) : 1;
-        return together * (1 - q) / q / Math.Max(1, (AgedElsewhere ?? NumberAged) - 1);
+        return together * Math.Max(0, 1 - q) / q / Math.Max(1, (AgedElsewhere ?? NumberAged) - 1);
     }
 
     /// <summary>The class as it might be if as many other fish had been aged.</summary>

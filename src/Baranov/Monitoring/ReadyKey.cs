@@ -38,11 +38,11 @@ internal sealed record ReadyKey(KeyRow[] Rows, double Width)
             return new LengthClass(measured, Aged: []);
 
         var shared = new List<MeasuredFish>();
-        foreach (IGrouping<double, MeasuredFish> same in fish.GroupBy(one => one.Length))
+        foreach (var same in fish.GroupBy(one => (one.Length, one.Weight)))
         {
             double count = same.Sum(one => one.Count);
             foreach ((int age, double amount) in ages.Amounts.Where(cell => cell.Value > 0))
-                shared.Add(new MeasuredFish(same.Key, age, count * amount / sum));
+                shared.Add(new MeasuredFish(same.Key.Length, age, count * amount / sum) { Weight = same.Key.Weight });
         }
 
         return new LengthClass(measured, [.. shared]) { AgedElsewhere = HasCounts ? sum : null };

@@ -42,11 +42,17 @@ internal sealed class SampleClusters
     public Estimate Proportion(int age, double level) =>
         Corrected(_key.Proportion(age, level), VarianceOfShare(age), Scale.Probability, level);
 
-    public LengthAtAge LengthAt(int age, double level)
+    public SizeAtAge? SizeAt(int age, Func<MeasuredFish, double?> sizeOf, double level)
     {
-        LengthAtAge plain = _key.LengthAt(age, level);
-        double number = _key.CountAt(age);
-        double variance = Variance(one => one.Age == age ? (one.Length - plain.Mean.Value) / number : 0);
+        if (_key.SizeAt(age, sizeOf, level) is not { } plain)
+            return null;
+
+        bool Counts(MeasuredFish one) => one.Age == age && sizeOf(one) is not null;
+
+        double number = _key.Classes.Values.Sum(size =>
+            size.Aged.Where(Counts).Sum(one => one.Count * size.FishPerAged)
+        );
+        double variance = Variance(one => Counts(one) ? (sizeOf(one)!.Value - plain.Mean.Value) / number : 0);
         return plain with { Mean = Corrected(plain.Mean, variance, Scale.Rate, level) };
     }
 

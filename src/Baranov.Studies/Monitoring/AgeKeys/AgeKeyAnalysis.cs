@@ -9,7 +9,17 @@ namespace Baranov.Studies.Monitoring.AgeKeys;
 internal sealed record GroupKey(string? Group, AgeLengthKey Key);
 
 /// <summary>What a key says of one age: its share and number of the fish, and their length.</summary>
-internal sealed record AgeClass(string? Group, int Age, Estimate Share, Estimate Count, LengthAtAge Length);
+internal sealed record AgeClass(string? Group, int Age, Estimate Share, Estimate Count, SizeAtAge Length)
+{
+    /// <summary>Null if no fish of this age was weighed.</summary>
+    public SizeAtAge? Weight { get; init; }
+
+    /// <summary>The fish of this age from which the key was made, or which a ready-made one gave it.</summary>
+    public required MeasuredFish[] Aged { get; init; }
+}
+
+/// <summary>The means over all of a group's fish. A weight is null if none was weighed.</summary>
+internal sealed record GroupMeans(string? Group, double Fish, double Length, double? Weight, double? Age);
 
 /// <param name="Data">The fish.</param>
 /// <param name="Keys">Each group's key.</param>
@@ -26,6 +36,8 @@ internal sealed record AgeKeyResult(
 {
     /// <summary>The samples of each key whose fish were caught in clusters of one age.</summary>
     public required SampleClusters[] Clusters { get; init; }
+
+    public required GroupMeans[] Means { get; init; }
 }
 
 /// <summary>
@@ -65,6 +77,7 @@ internal sealed class AgeKeyAnalysis : IAnalysis<AgeKeyResult>
         GroupKey[] reported = Data.By is null ? Keys : [.. Keys, new GroupKey(AllGroups, PooledKey)];
         var ages = new List<AgeClass>();
         var clustered = new List<SampleClusters>();
+        var means = new List<GroupMeans>();
         foreach ((string? group, AgeLengthKey key) in reported)
         {
             IEnumerable<Fish> own = key == PooledKey ? Data.Fish : Data.Fish.Where(one => one.Group == group);
@@ -73,11 +86,17 @@ internal sealed class AgeKeyAnalysis : IAnalysis<AgeKeyResult>
                 : SampleClusters.IfClustered(key, Measured(own));
             if (clusters is not null)
                 clustered.Add(clusters);
-            ages.AddRange(key.Ages.Select(age => Describe(group, age, key, clusters)));
+            AgeClass[] ofGroup = [.. key.Ages.Select(age => Describe(group, age, key, clusters))];
+            ages.AddRange(ofGroup);
+            means.Add(MeansOf(group, [.. Measured(own)], ofGroup));
         }
 
         Fish[] unused = [.. Data.Fish.Where(one => one.Count > 0 && ClassOf(one) is null)];
-        return new AgeKeyResult(Data, Keys, PooledKey, [.. ages], unused) { Clusters = [.. clustered] };
+        return new AgeKeyResult(Data, Keys, PooledKey, [.. ages], unused)
+        {
+            Clusters = [.. clustered],
+            Means = [.. means],
+        };
     }
 
     /// <summary>
@@ -103,13 +122,34 @@ internal sealed class AgeKeyAnalysis : IAnalysis<AgeKeyResult>
 
     private static IEnumerable<MeasuredFish> Measured(IEnumerable<Fish> fish) =>
         fish.Where(one => one.Length is not null)
-            .Select(one => new MeasuredFish(one.Length!.Value, (int?)one.Age, one.Count) { Sample = one.Sample });
+            .Select(one => new MeasuredFish(one.Length!.Value, (int?)one.Age, one.Count)
+            {
+                Sample = one.Sample,
+                Weight = one.Weight,
+            });
+
+    private static GroupMeans MeansOf(string? group, MeasuredFish[] fish, AgeClass[] ages)
+    {
+        static double Mean(MeasuredFish[] some, Func<MeasuredFish, double> of) =>
+            some.Sum(one => one.Count * of(one)) / some.Sum(one => one.Count);
+
+        MeasuredFish[] weighed = Array.FindAll(fish, one => one.Weight is not null);
+        double? weight = weighed.Length == 0 ? null : Mean(weighed, one => one.Weight!.Value);
+        double? age = ages.Length == 0 ? null : ages.Sum(one => one.Age * one.Share.Value);
+        return new GroupMeans(group, fish.Sum(one => one.Count), Mean(fish, one => one.Length), weight, age);
+    }
 
     private AgeClass Describe(string? group, int age, AgeLengthKey key, SampleClusters? clusters)
     {
+        SizeAtAge? Size(Func<MeasuredFish, double?> sizeOf) =>
+            clusters is null ? key.SizeAt(age, sizeOf, Data.Level) : clusters.SizeAt(age, sizeOf, Data.Level);
+
         Estimate share = clusters?.Proportion(age, Data.Level) ?? key.Proportion(age, Data.Level);
-        LengthAtAge length = clusters?.LengthAt(age, Data.Level) ?? key.LengthAt(age, Data.Level);
-        return new AgeClass(group, age, share, share.Times(key.Total), length);
+        return new AgeClass(group, age, share, share.Times(key.Total), Size(one => one.Length)!.Value)
+        {
+            Weight = Size(one => one.Weight),
+            Aged = [.. key.Classes.Values.SelectMany(size => size.Aged).Where(one => one.Age == age)],
+        };
     }
 
     private AgeLengthKey KeyOf(string? group, IEnumerable<Fish> fish)

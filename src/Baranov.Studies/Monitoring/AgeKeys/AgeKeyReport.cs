@@ -11,6 +11,7 @@ internal sealed class AgeKeyReport(AgeKeyResult result, ReportSection section) :
 {
     private const int MostGroupsDrawn = 5;
     private readonly Axis _lengths = new($"Length ({result.Data.Sample.LengthUnit?.Plural ?? "units of the file"})");
+    private readonly string? _weightUnit = result.Data.Sample.WeightUnit?.Plural;
     private readonly AgeKeyData _data = result.Data;
 
     private readonly ClassRow[] _classes =
@@ -39,8 +40,9 @@ internal sealed class AgeKeyReport(AgeKeyResult result, ReportSection section) :
             : $", separately for each {_data.By}; the group called all has one key for them together";
         section.Method(
             $"Fish are sorted into length classes {Show.Exact(_data.ClassWidth)} wide{groups}. Each class's "
-                + "aged fish give its ages, which are expanded to all of its fish. Mean lengths weight each aged "
-                + "fish by the fish that it stands for, since the aged subsample alone would be biased. "
+                + "aged fish give its ages, which are expanded to all of its fish. Mean lengths and weights "
+                + "count each aged fish as often as the fish that it stands for, since the aged subsample "
+                + "alone would be biased. "
                 + $"{MethodOfErrors()}",
             References.BettoliMiranda2001
         );
@@ -88,9 +90,53 @@ internal sealed class AgeKeyReport(AgeKeyResult result, ReportSection section) :
         ];
     }
 
+    private EstimateRow[] WeightRowsOf(AgeClass age)
+    {
+        if (age.Weight is not { } weight)
+            return [];
+
+        string? plusGroup = age.Age == _data.PlusAge ? "plus group" : null;
+        string? noSpread = double.IsNaN(weight.StandardDeviation) ? "fewer than two weighed fish" : null;
+        string? partial = IsPartlyWeighed(age) ? "some length classes have no weights" : null;
+        string remark = Wording.Join("; ", plusGroup, noSpread, partial);
+        EstimateRow Row(string quantity, Estimate estimate) =>
+            new("age_length_key", quantity, estimate, Age: age.Age, Group: age.Group)
+            {
+                Remark = remark == "" ? null : remark,
+            };
+
+        return [Row("mean_weight", weight.Mean), Row("sd_weight", new Estimate(weight.StandardDeviation))];
+    }
+
+    /// <summary>
+    /// Whether a tenth or more of an age's fish are in length classes in which none of them was weighed.
+    /// </summary>
+    private static bool IsPartlyWeighed(AgeClass age) => age.Weight?.Fish < 0.9 * age.Length.Fish;
+
     private void AddTables()
     {
-        section.Tables.Add(EstimateRow.CorrectedTable(result.Ages.SelectMany(RowsOf)));
+        section.Tables.Add(
+            EstimateRow.CorrectedTable([.. result.Ages.SelectMany(RowsOf), .. result.Ages.SelectMany(WeightRowsOf)])
+        );
+        section.Tables.Add(
+            ResultTable
+                .Of("ages", result.Ages)
+                .Column("group", age => age.Group)
+                .Column("age", age => age.Age)
+                .Column("aged", age => _data.Ready is null ? age.Aged.Sum(one => one.Count) : 0)
+                .Column("fish", age => age.Count.Value)
+                .Column("min_length", age => age.Aged.Min(one => one.Length))
+                .Column("max_length", age => age.Aged.Max(one => one.Length))
+        );
+        section.Tables.Add(
+            ResultTable
+                .Of("means", result.Means)
+                .Column("group", means => means.Group)
+                .Column("fish", means => means.Fish)
+                .Column("mean_length", means => means.Length)
+                .Column("mean_weight", means => means.Weight)
+                .Column("mean_age", means => means.Age)
+        );
         section.Tables.Add(
             ResultTable
                 .Of("length_frequency", _classes)
@@ -196,6 +242,18 @@ internal sealed class AgeKeyReport(AgeKeyResult result, ReportSection section) :
                 ByGroup(age => age.Length.Mean, asBars: false)
             )
         );
+        if (result.Ages.Any(age => age.Weight is not null))
+            section.Exhibits.Add(
+                new Figure(
+                    "weight_at_age",
+                    "Mean weight at age",
+                    $"Mean weight at each age, with {level} intervals.",
+                    Axis.Ages,
+                    Axis.FromZero($"Weight ({_weightUnit ?? "units of the file"})"),
+                    ByGroup(age => age.Weight?.Mean, asBars: false)
+                )
+            );
+
         section.Exhibits.Add(
             Display
                 .Of("Ages", result.Ages)
@@ -205,7 +263,22 @@ internal sealed class AgeKeyReport(AgeKeyResult result, ReportSection section) :
                 .Column("Fish", age => Show.Fixed(age.Count.Value, 1))
                 .Column("Mean length", age => Show.WithError(age.Length.Mean))
                 .Column("SD of length", age => Show.Number(age.Length.StandardDeviation))
+                .Column("Mean weight", age =>
+                    age.Weight is { } weight
+                        ? Show.WithError(weight.Mean) + (IsPartlyWeighed(age) ? " [partly weighed]" : "")
+                        : ""
+                )
                 .Note(Show.ErrorsInBrackets)
+        );
+        section.Exhibits.Add(
+            Display
+                .Of("Means over all ages", result.Means)
+                .Column("Group", means => means.Group ?? "all")
+                .Column("Fish", means => Show.Whole(means.Fish))
+                .Column("Length", means => Show.Number(means.Length))
+                .Column("Weight", means => means.Weight is null ? "" : Show.Number(means.Weight))
+                .Column("Age", means => Show.Fixed(means.Age, 1))
+                .AsDetail()
         );
     }
 
@@ -227,7 +300,7 @@ internal sealed class AgeKeyReport(AgeKeyResult result, ReportSection section) :
     }
 
     /// <summary>One layer for each group, set a little apart so that their intervals do not overlap.</summary>
-    private List<Layer> ByGroup(Func<AgeClass, Estimate> estimate, bool asBars)
+    private List<Layer> ByGroup(Func<AgeClass, Estimate?> estimate, bool asBars)
     {
         IEnumerable<IGrouping<string?, AgeClass>> groups = result
             .Ages.Where(age => age.Group != AgeKeyAnalysis.AllGroups)

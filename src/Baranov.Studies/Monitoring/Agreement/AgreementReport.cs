@@ -77,16 +77,19 @@ internal sealed class AgreementReport(AgreementResult result, ReportSection sect
         var means =
             from reading in result.Comparisons
             from age in reading.Bias.ByAge
-            select (reading.Name, age.ReferenceAge, age.Fish, age.Mean);
+            select (reading.Name, age.ReferenceAge, age.Readings, age.Mean);
         section.Tables.Add(
             ResultTable
                 .Of("age_bias", means)
                 .Column("reading", row => row.Name)
                 .Column("age", row => row.ReferenceAge)
-                .Column("fish", row => row.Fish)
+                .Column("fish", row => row.Readings.Count)
                 .Column("mean", row => row.Mean.Value)
                 .Column("se", row => row.Mean.StandardError)
                 .LimitColumns(row => row.Mean)
+                .Column("min", row => row.Readings.Least)
+                .Column("median", row => row.Readings.Median)
+                .Column("max", row => row.Readings.Most)
         );
     }
 

@@ -28,6 +28,9 @@ internal sealed record SampleCurve(
     /// <summary>Chapman and Robson's rates, with intervals that allow for varying recruitment.</summary>
     public MortalityRates? WithRecruitment { get; init; }
 
+    /// <summary>The preferred rates under each value of M.</summary>
+    public MortalityRates?[] UnderEachM { get; init; } = [];
+
     /// <summary>The parts of the error of Chapman and Robson's Z.</summary>
     public CarriedEstimate? Parts { get; init; }
 
@@ -72,6 +75,7 @@ internal sealed class CurveAnalysis(CurveData data) : IAnalysis<CurveResult>
         return new SampleCurve(sample.Group, sample.Year, curve, chapmanRobson, regression, preferred, fit?.CHat)
         {
             WithRecruitment = withRecruitment,
+            UnderEachM = Array.ConvertAll(data.EachM, m => RatesFrom(preferred?["Z"], m)),
             Parts = tooFewFish ? null : fit?.Parts,
             AgeAfterSpike = peakIsYoung ? youngest + curve.StartAfterSpike(data.AreCounts) : null,
             MayEndInPlusGroup = curve.Catch.Length == sample.ByAge.Length && curve.EndsInPile(data.AreCounts),
@@ -94,7 +98,9 @@ internal sealed class CurveAnalysis(CurveData data) : IAnalysis<CurveResult>
         );
     }
 
-    private MortalityRates? RatesFrom(Estimate? total)
+    private MortalityRates? RatesFrom(Estimate? total) => RatesFrom(total, data.M);
+
+    private static MortalityRates? RatesFrom(Estimate? total, double? natural)
     {
         if (total is not Estimate z)
             return null;
@@ -105,7 +111,7 @@ internal sealed class CurveAnalysis(CurveData data) : IAnalysis<CurveResult>
             ["A"] = CatchCurve.AnnualMortality(z),
             ["S"] = CatchCurve.Survival(z),
         };
-        if (data.M is double m)
+        if (natural is double m)
         {
             rates["F"] = CatchCurve.FishingMortality(z, m);
             rates["exploitation"] = CatchCurve.Exploitation(z, m);

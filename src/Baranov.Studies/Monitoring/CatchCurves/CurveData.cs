@@ -53,7 +53,11 @@ internal sealed record CurveData(CatchesAtAge Catches, double Level)
     /// <summary>A year with fewer fully recruited fish gets no estimate.</summary>
     public required double FewestFish { get; init; }
 
-    public required double? M { get; init; }
+    /// <summary>The values of natural mortality, in the order written.</summary>
+    public required double[] EachM { get; init; }
+
+    /// <summary>The one that leads.</summary>
+    public double? M => EachM is [var first, ..] ? first : null;
 
     /// <summary>The target of each quantity that has one, in the order written.</summary>
     public required OrderedDictionary<string, double> Targets { get; init; }

@@ -72,7 +72,12 @@ internal static class CurveKeys
                 "True if a blank catch means that none was caught. Otherwise it is an error, since it could be unknown."
             ),
             new("min_fish", Shape.NotNegative, "A year with fewer fully recruited fish gets no estimate. Default 5."),
-            new("M", Shape.NotNegative, "Natural mortality, for F and exploitation."),
+            new(
+                "M",
+                Shape.OneOrMore(Shape.NotNegative),
+                "Natural mortality, for F and exploitation. Several values are compared in by_M.csv; the first "
+                    + "leads, and is the one that other analyses take."
+            ),
             new("target", Targets, "Targets to compare each year with."),
             CommonKeys.Level
         );

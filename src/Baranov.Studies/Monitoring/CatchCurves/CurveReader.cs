@@ -59,7 +59,7 @@ internal static class CurveReader
             FirstAge = firstAge,
             LastAge = lastAge,
             FewestFish = settings["min_fish"]?.Number ?? 5,
-            M = settings["M"]?.Number,
+            EachM = [.. (settings["M"]?.Numbers ?? []).Distinct()],
             Targets = new(targets.Select(target => KeyValuePair.Create(target.Name, target.Number))),
         };
     }

@@ -65,6 +65,7 @@ internal sealed class CurveReport(CurveResult result, ReportSection section) : I
                 .Column("Z by regression", year => _data.AreCounts ? EstimateRow.Shown(ByRegression(year, "Z")) : "")
                 .Note(Show.ErrorsInBrackets)
         );
+        new SeveralMReport(result, section).Write();
         AddMethods();
 
         CarriedRow[] carried =
@@ -241,8 +242,10 @@ internal sealed class CurveReport(CurveResult result, ReportSection section) : I
             string target = Show.Exact(_data.Targets[years.Key]);
             int above = years.Count(year => year.IsAbove);
             int whollyAbove = years.Count(year => year.IsWhollyAbove);
+            string under =
+                _data.EachM.Length > 1 && years.Key != "Z" ? $", with M = {Show.Exact(_data.EachM[0])}," : "";
             section.Findings.Add(
-                $"{Wording.Capitalised(years.Key)} was above its target of {target} in {above} of "
+                $"{Wording.Capitalised(years.Key)}{under} was above its target of {target} in {above} of "
                     + $"{Wording.Count(years.Count(), HasGroups ? "curve" : "year")}, "
                     + $"and its whole interval was in {whollyAbove}."
             );

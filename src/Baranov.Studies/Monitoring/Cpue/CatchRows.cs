@@ -122,6 +122,7 @@ internal sealed class CatchRows
         var caught = new Caught(fish.Count, fish.Weight * Math.Max(1, fish.Count), row.Sex, row.Labels)
         {
             Species = row.Species,
+            Length = fish.Length,
         };
         return _keys is null ? [caught] : SharedAmongAges(caught, fish.Length * toUnitOfKey, _keys, row.KeyGroup);
     }
@@ -144,11 +145,7 @@ internal sealed class CatchRows
         if (written != Grouping.Unknown || length is null || key.KeyedClass(length.Value) is not { } size)
             return [caught];
         bool isOfSameCatch = keys.Data.Sample.Reading.File == _table.Reading.File;
-        Caught Shared(int age) =>
-            OfAge(age, size.Share(age)) with
-            {
-                Keyed = new KeyedShare(size, age, size.RelativeVariance(age, isOfSameCatch)),
-            };
+        Caught Shared(int age) => OfAge(age, size.Share(age)) with { Keyed = new KeyedShare(size, age, isOfSameCatch) };
         return [.. key.Ages.Where(age => size.Share(age) > 0).Select(Shared)];
     }
 

@@ -10,6 +10,11 @@ internal sealed record GroupRates(CpueGroup Group, CatchRates Numbers, CatchRate
 {
     /// <summary>The parts of the error of its mean rate in numbers.</summary>
     public required CarriedEstimate MeanParts { get; init; }
+
+    public required GroupCatch Catch { get; init; }
+
+    /// <summary>Null if its samples have no dates.</summary>
+    public required DailyRates? Daily { get; init; }
 }
 
 /// <summary>The day with the highest pooled catch rate.</summary>
@@ -26,14 +31,18 @@ internal sealed record CpueResult(
     PeakDay? Peak,
     SexRatio? Sexes,
     UnweighedFish? Unweighed
-);
+)
+{
+    /// <summary>Where there are groups of ages, the fish that have no age and can be given none.</summary>
+    public required double Unaged { get; init; }
+}
 
 /// <summary>Catch per unit of effort, overall and by group (Rachels and Ricks 2015).</summary>
 internal sealed class CpueAnalysis(CpueData data) : IAnalysis<CpueResult>
 {
     private const int MostGroups = InputLimits.CountedGroups;
 
-    // Each group resamples from the stream of its own position, so the peak day takes one that no group has.
+    // Each group resamples from the stream of its own position, so days take those that no group has.
     private const int PeakStream = -1;
 
     public CpueResult Run(Work work)
@@ -46,7 +55,9 @@ internal sealed class CpueAnalysis(CpueData data) : IAnalysis<CpueResult>
 
         CpueGroup[] groups =
         [
-            .. data.Groupings.Prepend([]).SelectMany(columns => CpueGroup.Divide(data.Samples, columns)),
+            .. data
+                .Groupings.Prepend([])
+                .SelectMany(columns => CpueGroup.Divide(data.Samples, columns, data.AgeGroups)),
         ];
         if (groups.Length > MostGroups)
             throw new AnalysisException(
@@ -60,7 +71,16 @@ internal sealed class CpueAnalysis(CpueData data) : IAnalysis<CpueResult>
             Haul[]? byWeight = weighed.Length == 0 ? null : group.Hauls(weights.Of);
             CatchRates? weight =
                 byWeight is null || byWeight.Any(haul => double.IsNaN(haul.Catch)) ? null : Rates(byWeight, index);
-            return WithErrorOfKey(group, numbers, weight, weights);
+            return new GroupRates(
+                group,
+                WithErrorOfKey(group, numbers, fish => fish.Count),
+                weight is null ? null : WithErrorOfKey(group, weight, weights.Of)
+            )
+            {
+                MeanParts = PartsOfMean(group, numbers, fish => fish.Count),
+                Catch = new GroupCatch(group, weighed.Length == 0 ? null : weights),
+                Daily = DailyRates.Of(group, days => Rates(days, PeakStream - 1 - index)),
+            };
         }
 
         string[] neverWeighed =
@@ -68,14 +88,18 @@ internal sealed class CpueAnalysis(CpueData data) : IAnalysis<CpueResult>
             .. all.Where(fish => double.IsNaN(weights.Of(fish))).Select(fish => fish.Species ?? "").Distinct(),
         ];
         bool partlyWeighed = weighed.Length > 0 && weighed.Length < all.Length;
+        GroupRates[] rates = work.Map("bootstrap", groups.Length, RatesOf);
         return new CpueResult(
             data,
             caught,
-            work.Map("bootstrap", groups.Length, RatesOf),
+            rates,
             Peak(),
-            Sexes(all),
+            Sexes(rates[0].Catch),
             partlyWeighed ? new UnweighedFish(1 - numberWeighed / caught, neverWeighed) : null
-        );
+        )
+        {
+            Unaged = data.AgeGroups.Length == 0 ? 0 : all.Where(fish => fish.Age is null).Sum(fish => fish.Count),
+        };
     }
 
     private static Haul[] Hauls(IEnumerable<Sample> samples) =>
@@ -84,28 +108,20 @@ internal sealed class CpueAnalysis(CpueData data) : IAnalysis<CpueResult>
     private CatchRates Rates(Haul[] hauls, int stream) =>
         CatchRates.Of(hauls, data.Bootstrap.Replicates, new RandomStream(data.Bootstrap.Seed, stream), data.Level);
 
-    private GroupRates WithErrorOfKey(CpueGroup group, CatchRates numbers, CatchRates? weight, MeanWeights weights)
+    private CarriedEstimate Parts(Estimate rate, double keyVariance) =>
+        new(
+            rate,
+            keyVariance > 0 ? [InputEffect.Normal("the age-length key", Math.Sqrt(keyVariance), data.Level)] : []
+        );
+
+    private CarriedEstimate PartsOfMean(CpueGroup group, CatchRates rates, Func<Caught, double> amount) =>
+        Parts(rates.Mean, group.KeyVariance(amount, sample => 1 / sample.Effort / group.Samples.Length));
+
+    private CatchRates WithErrorOfKey(CpueGroup group, CatchRates rates, Func<Caught, double> amount)
     {
         double effort = group.Effort;
-        CarriedEstimate Carry(Estimate rate, Func<Caught, double> amount, Func<Sample, double> factor)
-        {
-            double sd = Math.Sqrt(group.KeyVariance(amount, factor));
-            return new CarriedEstimate(rate, sd > 0 ? [InputEffect.Normal("the age-length key", sd, data.Level)] : []);
-        }
-
-        CarriedEstimate Mean(CatchRates rates, Func<Caught, double> amount) =>
-            Carry(rates.Mean, amount, sample => 1 / sample.Effort / group.Samples.Length);
-        CatchRates Both(CatchRates rates, Func<Caught, double> amount) =>
-            new(Mean(rates, amount).Total(Scale.Rate), Carry(rates.Pooled, amount, _ => 1 / effort).Total(Scale.Rate));
-
-        return new GroupRates(
-            group,
-            Both(numbers, fish => fish.Count),
-            weight is null ? null : Both(weight, weights.Of)
-        )
-        {
-            MeanParts = Mean(numbers, fish => fish.Count),
-        };
+        CarriedEstimate pooled = Parts(rates.Pooled, group.KeyVariance(amount, _ => 1 / effort));
+        return new CatchRates(PartsOfMean(group, rates, amount).Total(Scale.Rate), pooled.Total(Scale.Rate));
     }
 
     private PeakDay? Peak()
@@ -118,19 +134,9 @@ internal sealed class CpueAnalysis(CpueData data) : IAnalysis<CpueResult>
         return best is null ? null : new PeakDay(best.Key, Rates(Hauls(best), PeakStream).Pooled);
     }
 
-    private SexRatio? Sexes(Caught[] all)
+    private SexRatio? Sexes(GroupCatch all)
     {
-        // A fish that was shared among ages must add up to a whole one again.
-        IGrouping<string?, Caught>[] spellings = [.. all.GroupBy(fish => fish.Sex)];
-        double CountOf(string sex)
-        {
-            IEnumerable<Caught> ofSex = spellings
-                .Where(same => LabelRule.KeyOf(same.Key) == sex)
-                .SelectMany(same => same);
-            return Math.Round(ofSex.Sum(fish => fish.Count), 6);
-        }
-
-        var sexes = new SexRatio(CountOf(LabelRule.Female), CountOf(LabelRule.Male), data.Level);
+        var sexes = new SexRatio(all.CountOf(LabelRule.Female), all.CountOf(LabelRule.Male), data.Level);
         return sexes.Sexed > 0 ? sexes : null;
     }
 }

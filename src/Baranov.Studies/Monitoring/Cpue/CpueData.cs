@@ -10,6 +10,9 @@ internal sealed record Sample(double Effort, Dictionary<string, string> Labels)
     public DateOnly? Date { get; set; }
 
     public List<Caught> Catch { get; } = [];
+
+    /// <summary>Its value of each condition, such as temperature. One that was not recorded is null.</summary>
+    public double?[] Conditions { get; init; } = [];
 }
 
 /// <summary>
@@ -20,14 +23,17 @@ internal sealed record Caught(double Count, double? Weight, string? Sex, Diction
     /// <summary>Null if the table has no species.</summary>
     public string? Species { get; init; }
 
+    public double? Length { get; init; }
+
+    /// <summary>Null unless the fish are grouped by age, and this one's is known.</summary>
+    public int? Age => Labels.TryGetValue(CatchRows.Age, out string? age) ? Files.Labels.Parse(age) : null;
+
     /// <summary>Set if these are a key's share of some unaged fish.</summary>
     public KeyedShare? Keyed { get; init; }
 }
 
-/// <summary>
-/// An age's share of a length class. The variance that it adds to an amount so shared is this times its square.
-/// </summary>
-internal sealed record KeyedShare(LengthClass Class, int Age, double RelativeVariance);
+/// <summary>An age's share of a length class, and whether the key was made from the same catch.</summary>
+internal sealed record KeyedShare(LengthClass Class, int Age, bool IsOfSameCatch);
 
 /// <summary>The samples of a [cpue] analysis, with their fish.</summary>
 /// <param name="Samples">The samples, in the order written.</param>
@@ -43,4 +49,11 @@ internal sealed record CpueData(
     string EffortUnit,
     Resampling Bootstrap,
     double Level
-);
+)
+{
+    /// <summary>The ranges of ages that a grouping by <see cref="CpueGroup.ByAgeGroup"/> stands for.</summary>
+    public required AgeGroup[] AgeGroups { get; init; }
+
+    /// <summary>The headings of the samples' conditions.</summary>
+    public required string[] Conditions { get; init; }
+}

@@ -11,6 +11,8 @@ namespace Baranov.Studies.Monitoring.Cpue;
 /// <param name="Includes">Whether some fish belong to it.</param>
 internal sealed record CpueGroup(string[] Columns, string[] Values, Sample[] Samples, Func<Caught, bool> Includes)
 {
+    public const string ByAgeGroup = "age_group";
+
     public double Effort => Samples.Sum(sample => sample.Effort);
 
     public double Catch => Hauls(fish => fish.Count).Sum(haul => haul.Catch);
@@ -49,25 +51,70 @@ internal sealed record CpueGroup(string[] Columns, string[] Values, Sample[] Sam
         }
     }
 
+    /// <summary>
+    /// The same, where one of the columns may stand for ranges of ages. A fish can belong to several.
+    /// </summary>
+    public static IEnumerable<CpueGroup> Divide(IReadOnlyList<Sample> samples, string[] columns, AgeGroup[] ageGroups)
+    {
+        int place = ageGroups.Length == 0 ? -1 : Array.IndexOf(columns, ByAgeGroup);
+        if (place < 0)
+            return Divide(samples, columns);
+
+        return from others in Divide(samples, [.. columns[..place], .. columns[(place + 1)..]])
+            from range in ageGroups
+            select new CpueGroup(
+                columns,
+                [.. others.Values[..place], range.Name, .. others.Values[place..]],
+                others.Samples,
+                fish => fish.Age is int age && range.Ages.Contains(age) && others.Includes(fish)
+            );
+    }
+
     /// <summary>Each sample's catch of this group's fish, in numbers or in weight.</summary>
     public Haul[] Hauls(Func<Caught, double> amount) =>
         [.. Samples.Select(sample => new Haul(sample.Catch.Where(Includes).Sum(amount), sample.Effort))];
 
+    /// <summary>The catch of this group's fish, and the effort, on each day that was sampled.</summary>
+    public SortedDictionary<DateOnly, Haul> Days()
+    {
+        var days = new SortedDictionary<DateOnly, Haul>();
+        foreach ((Sample sample, Haul haul) in Samples.Zip(Hauls(fish => fish.Count)))
+        {
+            if (sample.Date is not DateOnly date)
+                continue;
+
+            Haul before = days.GetValueOrDefault(date);
+            days[date] = new Haul(before.Catch + haul.Catch, before.Effort + haul.Effort);
+        }
+
+        return days;
+    }
+
     /// <summary>
-    /// What the key adds to the variance of a rate, which is Σ over samples of their catch times a factor. Only a group
-    /// of one age has any, since a key only moves fish between ages.
+    /// What the key adds to the variance of a rate, which is Σ over samples of their catch times a factor. A key only
+    /// moves fish between ages, so what counts is the share of each length class that the group's ages hold together.
     /// </summary>
     public double KeyVariance(Func<Caught, double> amount, Func<Sample, double> factor)
     {
-        if (!Columns.Contains(CatchRows.Age))
+        if (!Columns.Contains(CatchRows.Age) && !Columns.Contains(ByAgeGroup))
             return 0;
 
-        var parts =
+        var classes =
             from sample in Samples
             from fish in sample.Catch
             where fish.Keyed is not null && Includes(fish)
-            group amount(fish) * factor(sample) by fish.Keyed;
-        return parts.Sum(part => Statistics.Square(part.Sum()) * part.Key.RelativeVariance);
+            group (Share: fish.Keyed!, Amount: amount(fish) * factor(sample)) by fish.Keyed!.Class;
+
+        double variance = 0;
+        foreach (var size in classes)
+        {
+            double q = size.Select(part => part.Share.Age).Distinct().Sum(size.Key.Share);
+            variance +=
+                Statistics.Square(size.Sum(part => part.Amount))
+                * size.Key.RelativeVariance(q, size.First().Share.IsOfSameCatch);
+        }
+
+        return variance;
     }
 
     /// <summary>

@@ -80,9 +80,21 @@ internal static class CpueKeys
                     + "Cross them as in \"site * sex\"."
             ),
             new(
+                "age_groups",
+                AgeGroups.Shape,
+                "Ages or ranges of ages, such as 3 and 6+, each with its own CPUE. In by, cross them with "
+                    + "other columns as age_group."
+            ),
+            new(
                 "age_length_key",
                 Shape.Text,
-                "An [age_length_key] analysis, which shares unaged fish among ages for by = \"age\"."
+                "An [age_length_key] analysis, which shares unaged fish among ages for by = \"age\" and for age_groups."
+            ),
+            new(
+                "conditions",
+                Shape.OneOrMore(Shape.Text),
+                "Columns of the samples, such as temperature or discharge, to average in each group and to "
+                    + "draw CPUE against."
             ),
             new(
                 "effort_unit",

@@ -1,3 +1,4 @@
+using Baranov.Numerics;
 using Baranov.Studies.Files;
 using Baranov.Studies.Monitoring.AgeKeys;
 using Baranov.Studies.Settings;
@@ -9,11 +10,15 @@ internal static class CpueReader
 {
     public static CpueData Read(Setting settings, StudyContext context)
     {
-        string[][] groupings =
+        string[][] groupings = ReadGroupings(settings);
+        bool hasAgeGroups = settings.Has("age_groups");
+        string[] wanted =
         [
-            .. (settings["by"]?.Texts ?? []).Select(text => text.Split('*', StringSplitOptions.TrimEntries)),
+            .. groupings
+                .SelectMany(columns => columns)
+                .Select(name => hasAgeGroups && name == CpueGroup.ByAgeGroup ? CatchRows.Age : name)
+                .Distinct(),
         ];
-        string[] wanted = [.. groupings.SelectMany(columns => columns).Distinct()];
         AgeKeyAnalysis? named = settings["age_length_key"] is { } keyName ? AgeKeyReader.Named(keyName, context) : null;
         AgeKeyAnalysis? keys = wanted.Contains(CatchRows.Age) ? named : null;
         if (settings.Has("fish") && settings["rows_are"] is { } rowsAre)
@@ -48,10 +53,11 @@ internal static class CpueReader
         else if (ofFish.Length > 0)
         {
             string orDate = SampleTable.Calendar.Contains(ofFish[0]) ? " or date" : "";
-            throw settings["by"]!.Error(
-                $"The samples have no column {Spelling.Quote(ofFish[0])}{orDate}, "
-                    + "and there is no table of fish. Correct it, or add fish."
-            );
+            throw AskingForGroups(settings)
+                .Error(
+                    $"The samples have no column {Spelling.Quote(ofFish[0])}{orDate}, "
+                        + "and there is no table of fish. Correct it, or add fish."
+                );
         }
 
         return new CpueData(
@@ -61,7 +67,66 @@ internal static class CpueReader
             effortUnit.Label,
             Resampling.Read(settings),
             CommonKeys.LevelOf(settings)
-        );
+        )
+        {
+            AgeGroups = ReadAgeGroups(settings["age_groups"], samples.Samples, context),
+            Conditions = settings["conditions"]?.Texts ?? [],
+        };
+    }
+
+    /// <summary>The setting at which a missing grouping column is reported.</summary>
+    public static Setting AskingForGroups(Setting settings) => settings.FirstOf("by", "age_groups")!;
+
+    /// <summary>
+    /// Groups of ages that <c>by</c> does not mention are given overall, and by year if other groups are.
+    /// </summary>
+    private static string[][] ReadGroupings(Setting settings)
+    {
+        List<string[]> groupings =
+        [
+            .. (settings["by"]?.Texts ?? []).Select(text => text.Split('*', StringSplitOptions.TrimEntries)),
+        ];
+        if (settings["age_groups"] is { IsList: true, Items: [] } or { IsTable: true, Entries: [] })
+            throw settings
+                .Need("age_groups")
+                .Error("age_groups is empty. Add some, as in [\"3\", \"6+\"], or remove it.");
+        if (!settings.Has("age_groups") || groupings.Exists(columns => columns.Contains(CpueGroup.ByAgeGroup)))
+            return [.. groupings];
+
+        groupings.Add([CpueGroup.ByAgeGroup]);
+        if (groupings.Exists(columns => columns is ["year"]))
+            groupings.Add(["year", CpueGroup.ByAgeGroup]);
+
+        return [.. groupings];
+    }
+
+    private static AgeGroup[] ReadAgeGroups(Setting? setting, List<Sample> samples, StudyContext context)
+    {
+        if (setting is null)
+            return [];
+
+        Caught[] aged = [.. samples.SelectMany(sample => sample.Catch).Where(fish => fish.Age is not null)];
+        if (aged.Length == 0)
+            throw setting.Error(
+                "No fish has an age, so none belongs to a group of ages. Add an age column, or lengths and an "
+                    + "age_length_key."
+            );
+
+        int? plusAge = aged.Where(fish => Labels.IsPlus(fish.Labels[CatchRows.Age])).Min(fish => fish.Age);
+        var warnings = new List<string>();
+        AgeGroup[] groups = AgeGroups.Read(setting, new WholeRange(0, Limits.Ages), warnings);
+        if (Array.Find(groups, group => group.Ages.First > plusAge) is { } hidden)
+            throw setting.Error(
+                $"The age group {Spelling.Quote(hidden.Name)} starts within the plus group, {plusAge}+. Start "
+                    + $"it at {plusAge} or below."
+            );
+
+        // A group that stops short of the greatest possible age matters only if some fish are older.
+        int oldest = aged.Max(fish => fish.Age!.Value);
+        if (groups.Any(group => group.Name.EndsWith('+') && group.Ages.Last < oldest))
+            warnings.ForEach(context.InputsNow.Doubt);
+
+        return groups;
     }
 
     /// <summary>Adds each fish to its sample's catch, and returns the unit of their weights.</summary>
@@ -81,7 +146,9 @@ internal static class CpueReader
 
         // With a key, the fish need no ages of their own.
         int? ColumnOf(string name) =>
-            name == CatchRows.Age && keys is not null ? table.Find(Column.Age) : table.Named(name, settings["by"]!);
+            name == CatchRows.Age && keys is not null
+                ? table.Find(Column.Age)
+                : table.Named(name, AskingForGroups(settings), role: "by");
         GroupingColumn[] groupingColumns = [.. wanted.Select(name => new GroupingColumn(name, ColumnOf(name)))];
 
         var rows = new List<FishRow>();

@@ -2,6 +2,7 @@ using Baranov.Inference;
 using Baranov.Monitoring;
 using Baranov.Studies.Files;
 using Baranov.Studies.Results;
+using Baranov.Studies.Settings;
 
 namespace Baranov.Studies.Monitoring.Cpue;
 
@@ -9,7 +10,7 @@ namespace Baranov.Studies.Monitoring.Cpue;
 internal sealed class CpueReport(CpueResult result, ReportSection section) : IReport
 {
     private const string All = "all";
-    private const int MostBars = 40;
+    private const int MostAgeGroupsNamed = 4;
 
     // With fewer samples than this, the coverage study finds patchy catches covered less than 90% of the time.
     private const int EnoughSamples = 20;
@@ -19,16 +20,15 @@ internal sealed class CpueReport(CpueResult result, ReportSection section) : IRe
     {
         section.Seed = _data.Bootstrap.Seed;
         section.Tables.Add(EstimateRow.Table([.. result.Groups.SelectMany(RowsOf), .. PeakAndSexRows()]));
-        section.Tables.Add(
-            ResultTable
-                .Of("groups", result.Groups.Select(rates => rates.Group))
-                .Column("group", group => Name(group))
-                .Column("samples", group => group.Samples.Length)
-                .Column("effort", group => group.Effort)
-                .Column("catch", group => group.Catch)
-                .Column("zero_samples", group => group.EmptySamples)
-        );
+        AddTablesOfGroups();
+
         AddFindings();
+        if (result.Unaged > 0)
+            section.Warnings.Add(
+                $"{Wording.Count(Math.Round(result.Unaged), "fish has", "fish have")} no age, and could be "
+                    + $"given none, so the groups of ages lack {Show.Percent(result.Unaged / result.Caught, 1)} "
+                    + "of the catch and their CPUE is too low. Use an age_length_key that covers every length."
+            );
 
         if (result.Unweighed is { } unweighed)
             section.Warnings.Add(Warning(unweighed));
@@ -37,7 +37,9 @@ internal sealed class CpueReport(CpueResult result, ReportSection section) : IRe
         [
             .. result.Groups.GroupBy(rates => string.Join(" and ", rates.Group.Columns)),
         ];
-        section.Exhibits.AddRange(groupings.Skip(1).Where(grouping => grouping.Count() <= MostBars).Select(FigureOf));
+        var figures = new CpueFigures(_data);
+        section.Exhibits.AddRange(groupings.Skip(1).SelectMany(grouping => figures.Of(grouping.Key, [.. grouping])));
+        section.Exhibits.AddRange(_data.Conditions.Select(figures.Against));
         section.Exhibits.AddRange(groupings.Select(TableOf));
 
         string resamples = Wording.Count(_data.Bootstrap.Replicates, "resample");
@@ -117,6 +119,55 @@ internal sealed class CpueReport(CpueResult result, ReportSection section) : IRe
         }
     }
 
+    private void AddTablesOfGroups()
+    {
+        double? IfSexed(GroupRates rates, string sex) => result.Sexes is null ? null : rates.Catch.CountOf(sex);
+
+        section.Tables.Add(
+            ResultTable
+                .Of("groups", result.Groups)
+                .Column("group", rates => Name(rates.Group))
+                .Column("samples", rates => rates.Group.Samples.Length)
+                .Column("effort", rates => rates.Group.Effort)
+                .Column("catch", rates => rates.Group.Catch)
+                .Column("zero_samples", rates => rates.Group.EmptySamples)
+                .Column("weight", rates => rates.Catch.Weight)
+                .Column("mean_length", rates => rates.Catch.MeanLength)
+                .Column("max_length", rates => rates.Catch.Longest)
+                .Column("females", rates => IfSexed(rates, LabelRule.Female))
+                .Column("males", rates => IfSexed(rates, LabelRule.Male))
+        );
+        if (result.Peak is not null)
+            section.Tables.Add(
+                ResultTable
+                    .Of("daily", result.Groups.Where(rates => rates.Daily is not null))
+                    .Column("group", rates => Name(rates.Group))
+                    .Column("days", rates => rates.Daily!.Days)
+                    .Column("mean_daily_cpue", rates => rates.Daily!.Mean.Value)
+                    .Column("se", rates => rates.Daily!.Mean.StandardError)
+                    .LimitColumns(rates => rates.Daily!.Mean)
+                    .Column("peak_daily_cpue", rates => rates.Daily!.Peak)
+                    .Column("peak_date", rates => $"{rates.Daily!.PeakDate:yyyy-MM-dd}")
+            );
+        if (_data.Conditions.Length == 0)
+            return;
+
+        var conditions =
+            from rates in result.Groups
+            from condition in _data.Conditions.Index()
+            select (rates.Group, Name: condition.Item, Mean: rates.Catch.MeanCondition(condition.Index));
+        section.Tables.Add(
+            ResultTable
+                .Of("conditions", conditions)
+                .Column("group", row => Name(row.Group))
+                .Column("condition", row => row.Name)
+                .Column("mean", row => row.Mean)
+        );
+    }
+
+    private string OfAges(GroupRates rates) =>
+        $"{Show.InWords(rates.Numbers.Mean, _data.Level)} for {AgeGroups.InWords(rates.Group.Values[0])}";
+
     private void AddFindings()
     {
         CatchRates overall = result.Groups[0].Numbers;
@@ -130,6 +181,15 @@ internal sealed class CpueReport(CpueResult result, ReportSection section) : IRe
         if (HasFewSamples(result.Groups[0]))
             section.Findings.Add(FewSamples);
 
+        string[] ofAges =
+        [
+            .. result
+                .Groups.Where(rates => _data.AgeGroups.Length > 0 && rates.Group.Columns is [CpueGroup.ByAgeGroup])
+                .Take(MostAgeGroupsNamed)
+                .Select(OfAges),
+        ];
+        if (ofAges.Length > 0)
+            section.Findings.Add($"Mean CPUE was {Wording.List(ofAges)}.");
         if (result.Peak is { } peak)
             section.Findings.Add($"Daily CPUE peaked at {Show.Number(peak.Rate.Value)} on {peak.Date:yyyy-MM-dd}.");
         if (result.Sexes is { } sexes)
@@ -141,34 +201,12 @@ internal sealed class CpueReport(CpueResult result, ReportSection section) : IRe
         }
     }
 
-    private Figure FigureOf(IGrouping<string, GroupRates> grouping)
-    {
-        string by = grouping.Key;
-
-        string Tick(GroupRates rates)
-        {
-            // A date is marked without its year.
-            string label = Label(rates.Group);
-            return by is "week" or "date" && label.Length == "yyyy-MM-dd".Length ? label["yyyy-".Length..] : label;
-        }
-
-        Mark[] marks = [.. grouping.Select((rates, place) => Show.At(place, rates.Numbers.Mean))];
-        return new Figure(
-            $"cpue_by_{by}",
-            $"CPUE by {by}",
-            $"Mean catch per {_data.EffortUnit}, with {Show.Level(_data.Level)} intervals.",
-            Axis.Of(Wording.Capitalised(by), grouping.Select(Tick)),
-            Axis.FromZero($"Fish per {_data.EffortUnit}"),
-            [new Bars(null, marks, Width: 0.85)]
-        );
-    }
-
     private Display TableOf(IGrouping<string, GroupRates> grouping)
     {
         bool isOverall = grouping.Key == "";
         string? caution = grouping.Any(HasFewSamples) ? FewSamples : null;
         return Display
-            .Of(isOverall ? "All samples" : $"By {grouping.Key}", grouping)
+            .Of(isOverall ? "All samples" : $"By {Wording.Spaced(grouping.Key)}", grouping)
             .Column("Group", rates => Label(rates.Group))
             .Column("Samples", rates => $"{rates.Group.Samples.Length}")
             .Column("Mean CPUE", rates => Show.WithError(rates.Numbers.Mean))
@@ -176,6 +214,11 @@ internal sealed class CpueReport(CpueResult result, ReportSection section) : IRe
             .Column("Pooled CPUE", rates => Show.WithError(rates.Numbers.Pooled))
             .Column($"Mean CPUE in {_data.WeightUnit?.Plural ?? "weight"}", rates =>
                 rates.Weight is null ? "" : Show.WithError(rates.Weight.Mean)
+            )
+            .Columns(
+                _data.Conditions.Index(),
+                condition => $"Mean {condition.Item}",
+                (rates, condition) => Show.Number(rates.Catch.MeanCondition(condition.Index))
             )
             .Note(isOverall ? Show.ErrorsInBrackets : caution);
     }

@@ -19,6 +19,8 @@ internal sealed record SampleRow(
 
     public string? Species { get; init; }
 
+    public double?[] Conditions { get; init; } = [];
+
     /// <summary>Its place among the catches; null if it has none.</summary>
     public int? Catch { get; init; }
 

@@ -19,6 +19,7 @@ internal sealed class SampleTable
     private readonly int _effortColumn;
     private readonly int? _nameColumn;
     private readonly DateColumn? _dates;
+    private readonly int[] _conditionColumns;
     private readonly List<GroupingColumn> _groupingColumns = [];
     private readonly CatchRows? _catches;
     private readonly HaulKeys? _haulKeys;
@@ -36,7 +37,15 @@ internal sealed class SampleTable
         int? dateColumn = table.Find(CpueKeys.Date, names);
         _dates = dateColumn is int dated ? new DateColumn(table, dated) : null;
         foreach (string name in wanted.Where(name => name != "date" && table.Peek(new Column(name)) is not null))
-            _groupingColumns.Add(new GroupingColumn(name, table.Named(name, settings["by"]!)));
+            _groupingColumns.Add(
+                new GroupingColumn(name, table.Named(name, CpueReader.AskingForGroups(settings), role: "by"))
+            );
+        _conditionColumns =
+        [
+            .. (settings["conditions"]?.Items ?? []).Select(heading =>
+                table.Named(heading.Text, heading, role: "condition")
+            ),
+        ];
 
         table.KeepsUnchosenRows = true;
         table.CanBeDivided = true;
@@ -115,7 +124,10 @@ internal sealed class SampleTable
             var sample = new Sample(
                 unit.Factor * EffortOf(rows, problems),
                 new(rows[0].Labels.ExceptBy(ofFish, label => label.Key))
-            );
+            )
+            {
+                Conditions = [.. _conditionColumns.Select((_, place) => rows.Average(row => row.Conditions[place]))],
+            };
             sample.Catch.AddRange(rows.Select(row => row.Catch).OfType<int>().SelectMany(place => catches[place]));
             if (dates is not null)
                 SetDate(sample, dates[rows[0].DateNumber]);
@@ -195,6 +207,7 @@ internal sealed class SampleTable
                 Species = _haulKeys is null ? null : LabelRule.KeyOf(_table.Text(_catches!.SpeciesColumn)),
                 Catch = hasCatch ? _catches!.Add(labels) : null,
                 IsChosen = isChosen,
+                Conditions = Array.ConvertAll(_conditionColumns, column => _table.Number(column)),
             }
         );
     }

@@ -15,11 +15,17 @@ internal sealed class CreelDoubts
     private readonly int? _species;
     private readonly List<Interview> _rows = [];
 
-    public CreelDoubts(TableReader table, Setting settings, int? siteColumn)
+    public CreelDoubts(TableReader table, Setting settings, int? siteColumn, IEnumerable<int> ofGroups)
     {
         Setting? names = settings["columns"];
         _table = table;
-        _unused = [.. table.UnusedColumns.Select(column => new ShiftColumn(table, column))];
+        int?[] ofShifts = [siteColumn, table.Peek(CreelKeys.Shift, names), table.Peek(CreelKeys.Day, names)];
+        _unused =
+        [
+            .. table
+                .UnusedColumns.Union(ofGroups.Except(ofShifts.OfType<int>()))
+                .Select(column => new ShiftColumn(table, column)),
+        ];
         _site = siteColumn;
         _siteIsStated = names?[CreelKeys.Site.Name] is not null;
         _species = Array.Find(_unused, unused => DividingColumns.IsSpecies(table.Headings[unused.Column]))?.Column;
@@ -57,7 +63,8 @@ internal sealed class CreelDoubts
                 _table.Doubt(
                     [column.FirstDifference!.Value],
                     column.Column,
-                    "This column is not used, so rows of one day that differ in it were added up as one "
+                    "This column is not used to tell shifts apart, so rows of one day that differ in it were "
+                        + "added up as one "
                         + "shift. If they are different shifts, the totals are too high. "
                         + $"{Choice(column.Column, role)}"
                 );

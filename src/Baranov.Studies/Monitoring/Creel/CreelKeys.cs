@@ -62,6 +62,30 @@ internal static class CreelKeys
     public static readonly Column Harvest = new("harvest", "harvested", "kept");
     public static readonly Column Discards = new("discards", "released", "discarded", "releases");
 
+    public static readonly Column Trips = new("trips", "angler trips", "number of trips");
+    public static readonly Column HarvestWeight = new(
+        "harvest_weight",
+        "harvested weight",
+        "kept weight",
+        "weight harvested",
+        "weight kept",
+        "harvest wt"
+    )
+    {
+        Measures = Dimension.Weight,
+    };
+    public static readonly Column DiscardWeight = new(
+        "discard_weight",
+        "discards weight",
+        "released weight",
+        "weight discarded",
+        "weight released",
+        "discard wt"
+    )
+    {
+        Measures = Dimension.Weight,
+    };
+
     /// <summary>What a survey may count. It needs one of them at least.</summary>
     public static readonly Column[] Counts = [Effort, Harvest, Discards];
 
@@ -71,11 +95,50 @@ internal static class CreelKeys
                 "file",
                 TableFile.Shape,
                 "One row for each interview, or for each shift: "
-                    + "stratum, date, probability, and any of effort, harvest and discards. "
-                    + "A shift with no anglers needs a row of zeros. Site and period tell one day's shifts apart.",
+                    + "stratum, date, probability, and any of effort, harvest and discards; perhaps also "
+                    + "trips, harvest_weight and discard_weight. A shift with no anglers needs a row of zeros. "
+                    + "Site and period tell one day's shifts apart.",
                 Required: true
             ),
-            CommonKeys.Columns([Stratum, Day, Site, Shift, Probability, Days, .. Counts, Anglers]),
+            CommonKeys.Columns([
+                Stratum,
+                Day,
+                Site,
+                Shift,
+                Probability,
+                Days,
+                .. Counts,
+                Anglers,
+                Trips,
+                HarvestWeight,
+                DiscardWeight,
+            ]),
+            new(
+                "strata",
+                Shape.OneOrMore(Shape.Text),
+                "In place of a stratum column: the columns that together make the strata, such as zone, month "
+                    + "and day type. Month and year may come from the date."
+            ),
+            new(
+                "by",
+                Shape.OneOrMore(Shape.Text),
+                "Further totals, each by a column, or by month or year from the date. Cross them as in \"zone "
+                    + "* month\". They leave the overall total as it is."
+            ),
+            new(
+                "trips",
+                Shape.Choice("anglers", "parties"),
+                "With no trips column: count a trip for each angler, or for each row that has any effort."
+            ),
+            new(
+                "mean_weight",
+                Shape.Table(
+                    new("harvest", Shape.Positive, "The weight of a harvested fish."),
+                    new("discards", Shape.Positive, "The weight of a discarded fish.")
+                ),
+                "With no column of weights: the mean weight of a fish, which is taken as exact."
+            ),
+            DateColumn.OrderKey,
             new(
                 "multiply_by_anglers",
                 Shape.Flag,

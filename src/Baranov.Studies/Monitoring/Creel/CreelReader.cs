@@ -4,66 +4,40 @@ using Baranov.Studies.Settings;
 
 namespace Baranov.Studies.Monitoring.Creel;
 
-/// <param name="Strata">The strata, with their shifts.</param>
-/// <param name="Counted">The names of what was counted, in the order of each shift's counts.</param>
-/// <param name="ReleaseMortality">The share of discards that die, if given.</param>
-/// <param name="Level">The confidence level.</param>
-internal sealed record CreelData(CreelStratum[] Strata, string[] Counted, double? ReleaseMortality, double Level)
-{
-    public Unit? EffortUnit { get; init; }
-}
-
-/// <summary>Rows that share all of these are interviews of one shift.</summary>
-internal sealed record ShiftKey(string Stratum, string Day, string? Site, string? Period);
-
 /// <summary>Reads a [creel] analysis, adding up the interviews of each shift.</summary>
 internal sealed class CreelReader
 {
     private readonly TableReader _table;
+    private readonly Setting _settings;
     private readonly Setting? _statedDays;
-    private readonly int _stratumColumn;
     private readonly int _dateColumn;
     private readonly int _probabilityColumn;
     private readonly int? _daysColumn;
     private readonly int? _siteColumn;
     private readonly int? _periodColumn;
-    private readonly int? _anglersColumn;
     private readonly Vocabulary _dates = new(Dates.DayOf);
+    private readonly CreelLabels _labels;
+    private readonly CreelCounts _counts;
     private readonly CreelDoubts _doubts;
-    private readonly OrderedDictionary<string, int> _countColumns = [];
-    private readonly OrderedDictionary<string, double> _daysInStratum = [];
-    private readonly OrderedDictionary<ShiftKey, CreelShift> _shifts = [];
+    private readonly List<CreelRow> _rows = [];
 
     private CreelReader(TableReader table, Setting settings)
     {
         Setting? names = settings["columns"];
         _table = table;
+        _settings = settings;
         _statedDays = settings["days"];
-        _stratumColumn = table.Need(CreelKeys.Stratum, names);
         _dateColumn = table.Need(CreelKeys.Day, names);
+        _labels = new CreelLabels(table, settings, _dateColumn);
         _probabilityColumn = table.Need(CreelKeys.Probability, names);
         if (_statedDays is null)
             _daysColumn = table.Need(CreelKeys.Days, names, "give each stratum's days with the key days");
+
         _siteColumn = table.Find(CreelKeys.Site, names);
         _periodColumn = table.Find(CreelKeys.Shift, names);
-        foreach (Column count in CreelKeys.Counts)
-        {
-            if (table.Find(count, names) is int column)
-                _countColumns[count.Name] = column;
-        }
-
-        if (_countColumns.Count == 0)
-            table.Need(CreelKeys.Effort);
-        if (settings.Has("release_mortality"))
-            table.Need(CreelKeys.Discards, names);
-        if (settings["multiply_by_anglers"]?.Flag == true)
-        {
-            table.Need(CreelKeys.Effort, names);
-            _anglersColumn = table.Need(CreelKeys.Anglers, names, "give its heading under columns");
-        }
-
+        _counts = new CreelCounts(table, settings);
         table.KeepsUnchosenRows = true;
-        _doubts = new CreelDoubts(table, settings, _siteColumn);
+        _doubts = new CreelDoubts(table, settings, _siteColumn, _labels.ColumnsOfGroups);
     }
 
     public static CreelData Read(Setting settings, StudyContext context)
@@ -73,21 +47,35 @@ internal sealed class CreelReader
             settings["columns"],
             [CreelKeys.Stratum, CreelKeys.Day, CreelKeys.Probability, .. CreelKeys.Counts]
         );
-        var reader = new CreelReader(table, settings);
-        while (table.Next())
-            reader.ReadRow();
+        return new CreelReader(table, settings).Read(context.Problems);
+    }
 
-        reader._doubts.Report();
-        CreelStratum[] strata = [.. reader._daysInStratum.Keys.Select(reader.StratumOf)];
-        reader.CheckDays(strata, settings);
-        return new CreelData(
-            strata,
-            [.. reader._countColumns.Keys],
-            settings["release_mortality"]?.Number,
-            CommonKeys.LevelOf(settings)
-        )
+    private static bool DescribesInterview(string heading) =>
+        DividingColumns.IsSpecies(heading)
+        || DividingColumns.Mentions(heading, ["mode", "target", "method", "resident", "residence"]);
+
+    private CreelData Read(Problems problems)
+    {
+        while (_table.Next())
+            ReadRow();
+
+        _doubts.Report();
+        _labels.Finish(_rows, _settings["date_order"], problems);
+        Counted[] counted = _counts.Finish(_rows);
+        CreelRow[] rows =
+        [
+            .. _rows.Select(row => row with { Shift = row.Shift with { Stratum = _labels.StratumOf(row.Labels) } }),
+        ];
+        CheckRepeats(rows, problems);
+
+        var design = new CreelDesign(rows, counted, DaysIn);
+        CreelStratum[] strata = design.Strata();
+        CheckDays(strata);
+        return new CreelData(strata, counted, _settings["release_mortality"]?.Number, CommonKeys.LevelOf(_settings))
         {
-            EffortUnit = table.UnitOf(table.Peek(CreelKeys.Effort, settings["columns"])),
+            Domains = [.. _labels.Groupings.SelectMany(columns => design.Domains(columns, _settings.Need("by")))],
+            HarvestedWeight = _settings["mean_weight"]?["harvest"]?.Number,
+            DiscardedWeight = _settings["mean_weight"]?["discards"]?.Number,
         };
     }
 
@@ -100,84 +88,79 @@ internal sealed class CreelReader
         if (!_table.FailedFilters.TrueForAll(filter => DescribesInterview(_table.Headings[filter.Column])))
             return;
 
-        double[] counts = isChosen ? ReadCounts() : new double[_countColumns.Count];
-        string? stratum = _table.RequiredGroup(_stratumColumn);
+        Dictionary<string, double> counts = isChosen ? _counts.Read() : [];
+        Dictionary<string, string> labels = _labels.Read();
         string? day = _dates.Read(_table, _table.Filled(_dateColumn));
         double? probability = _table.RequiredAmount(_probabilityColumn);
-        if (stratum is null || day is null || probability is not double chance)
+        double? days = _daysColumn is int daysColumn ? _table.RequiredAmount(daysColumn) : null;
+        if (day is null || probability is not double chance)
             return;
-
-        double? days = _daysColumn is int daysColumn ? _table.RequiredAmount(daysColumn) : StatedDays(stratum);
-        var shift = new ShiftKey(stratum, day, LabelIn(_siteColumn), LabelIn(_periodColumn));
-        _doubts.Watch(shift);
-        CreelShift? earlier = _shifts.GetValueOrDefault(shift);
         if (chance is 0 or > 1)
             _table.Report(_probabilityColumn, "A selection probability must be above 0 and at most 1. Correct it.");
-        else if (earlier is not null && earlier.Probability != chance)
-            _table.Report(
-                _probabilityColumn,
-                "This differs from an earlier row of the same shift. "
-                    + "If it is another shift, tell them apart with a site or period column."
-            );
-        else if (days is double total && !_daysInStratum.TryAdd(stratum, total) && _daysInStratum[stratum] != total)
-            _table.Report(
-                _daysColumn,
-                $"This differs from an earlier row of {Spelling.Quote(stratum)}. "
-                    + "Give the stratum's number of days in each."
-            );
-        else if (earlier is null)
-            _shifts[shift] = new CreelShift(day, chance, counts);
-        else
-            _shifts[shift] = earlier with { Counts = [.. counts.Zip(earlier.Counts, (more, sum) => more + sum)] };
-    }
 
-    private static bool DescribesInterview(string heading) =>
-        DividingColumns.IsSpecies(heading)
-        || DividingColumns.Mentions(heading, ["mode", "target", "method", "resident", "residence"]);
-
-    private double[] ReadCounts()
-    {
-        double[] counts = [.. _countColumns.Values.Select(column => _table.RequiredAmount(column) ?? 0)];
-        int effort = _countColumns.IndexOf(CreelKeys.Effort.Name);
-        if (_anglersColumn is int anglers && counts[effort] > 0)
-            counts[effort] *= _table.RequiredAmount(anglers) ?? 0;
-        return counts;
+        var shift = new ShiftKey(_labels.StratumOf(labels), day, LabelIn(_siteColumn), LabelIn(_periodColumn));
+        _doubts.Watch(shift);
+        _rows.Add(
+            new CreelRow(_table.Line, shift, chance, days, counts) { Labels = labels, DateNumber = _labels.ReadDate() }
+        );
     }
 
     private string? LabelIn(int? column) =>
         column is int position ? _table.GroupsIn(position).Read(_table, position) : null;
 
-    private double StatedDays(string stratum)
+    /// <summary>A shift's probability and a stratum's days are repeated from row to row, and must agree.</summary>
+    private void CheckRepeats(CreelRow[] rows, Problems problems)
     {
-        if (_daysInStratum.TryGetValue(stratum, out double known))
-            return known;
+        int reports = problems.Reports;
+        foreach (IGrouping<ShiftKey, CreelRow> shift in rows.GroupBy(row => row.Shift))
+        {
+            foreach (CreelRow row in shift.Where(row => row.Probability != shift.First().Probability))
+                problems.Add(
+                    _table.Where(row.Line, _probabilityColumn),
+                    "This differs from an earlier row of the same shift. If it is another shift, tell them "
+                        + "apart with a site or period column."
+                );
+        }
 
+        foreach (IGrouping<string, CreelRow> stratum in rows.GroupBy(row => row.Shift.Stratum))
+        {
+            foreach (CreelRow row in stratum.Where(row => row.Days != stratum.First().Days))
+                problems.Add(
+                    _table.Where(row.Line, _daysColumn),
+                    $"This differs from an earlier row of {Spelling.Quote(stratum.Key)}. Give the stratum's "
+                        + "number of days in each, or list all that makes a stratum under strata."
+                );
+        }
+
+        problems.StopIfAnySince(reports);
+    }
+
+    /// <summary>The days of a row's stratum.</summary>
+    private double DaysIn(CreelRow row)
+    {
+        if (row.Days is double days)
+            return days;
+
+        string stratum = row.Shift.Stratum;
         Setting? stated = _statedDays!.Entries.FirstOrDefault(entry => LabelRule.Comparer.Equals(entry.Name, stratum));
         return (stated ?? _statedDays.Need(stratum, "Give every stratum's number of days.")).Number;
     }
 
-    private CreelStratum StratumOf(string name)
+    private void CheckDays(CreelStratum[] strata)
     {
-        CreelShift[] shifts = [.. _shifts.Where(shift => shift.Key.Stratum == name).Select(shift => shift.Value)];
-        return new CreelStratum(name, _daysInStratum[name], shifts);
-    }
-
-    private void CheckDays(CreelStratum[] strata, Setting settings)
-    {
+        string[] sampled = Array.ConvertAll(strata, stratum => stratum.Name);
         if (
-            _statedDays?.Entries.FirstOrDefault(entry =>
-                !_daysInStratum.Keys.Contains(entry.Name, LabelRule.Comparer)
-            ) is
+            _statedDays?.Entries.FirstOrDefault(entry => !sampled.Contains(entry.Name, LabelRule.Comparer)) is
             { } unsampled
         )
             throw unsampled.Error(
-                $"The stratum {Spelling.Quote(unsampled.Name)} was never sampled, "
-                    + "so the total would leave it out. Merge its days into a similar stratum, or remove it."
+                $"The stratum {Spelling.Quote(unsampled.Name)} was never sampled, so the total would leave it "
+                    + "out. Merge its days into a similar stratum, or remove it."
             );
         if (Array.Find(strata, stratum => stratum.DaysSampled > stratum.Days) is { } over)
-            throw (_statedDays ?? settings).Error(
-                $"{over.DaysSampled} days were sampled in {Spelling.Quote(over.Name)}, "
-                    + $"which has only {over.Days}. Correct its number of days."
+            throw (_statedDays ?? _settings).Error(
+                $"{over.DaysSampled} days were sampled in {Spelling.Quote(over.Name)}, which has only "
+                    + $"{over.Days}. Correct its number of days."
             );
     }
 }

@@ -27,7 +27,12 @@ internal sealed class CreelReport(CreelResult result, ReportSection section) : I
             );
 
         section.Exhibits.Add(Totals());
-        section.Exhibits.AddRange(result.Quantities.Take(2).Select(FigureOf));
+        section.Exhibits.AddRange(
+            result
+                .Quantities.Where(quantity => CreelKeys.Counts.Any(count => count.Name == quantity.Name))
+                .Take(2)
+                .Select(FigureOf)
+        );
 
         string dying = result.Data.ReleaseMortality is double share
             ? $" {Show.Level(share)} of discards are taken to die, with no error in that share."
@@ -41,10 +46,59 @@ internal sealed class CreelReport(CreelResult result, ReportSection section) : I
                 + $"Intervals are lognormal, with Student's t for the number of days.{dying}",
             References.Pollock1994
         );
+        AddDomains();
     }
 
-    private string UnitOf(CreelQuantity quantity) =>
-        quantity.Name == CreelKeys.Effort.Name ? result.Data.EffortUnit?.Plural ?? "" : "";
+    private static string UnitOf(CreelQuantity quantity) => quantity.Unit?.Plural ?? "";
+
+    private static string Heading(CreelQuantity quantity) =>
+        Wording.Capitalised(Wording.Spaced(quantity.Name)) + (quantity.Unit is { } unit ? $" ({unit.Plural})" : "");
+
+    /// <summary>"zone lower, month 2024-04".</summary>
+    private static string NameOf(CreelDomain domain) =>
+        string.Join(", ", domain.Columns.Zip(domain.Values, (column, value) => $"{column} {value}"));
+
+    private void AddDomains()
+    {
+        foreach (
+            var grouping in result.Data.Domains.Index().GroupBy(domain => string.Join(" and ", domain.Item.Columns))
+        )
+        {
+            bool isOfDates = grouping.Any(domain =>
+                domain.Item.CutsAcrossDays && domain.Item.Columns.Any(column => column is "month" or "year")
+            );
+            if (isOfDates && grouping.First().Item.Columns.Length == 1)
+                section.Warnings.Add(
+                    $"The strata run across more than one {grouping.Key}, so each one's total depends on how "
+                        + "many of its days happened to be sampled. The overall total does not. Add "
+                        + $"{grouping.Key} to strata, with the days of each."
+                );
+
+            section.Exhibits.Add(
+                Display
+                    .Of($"Totals by {grouping.Key}", grouping)
+                    .Columns(
+                        grouping.First().Item.Columns.Index(),
+                        column => Wording.Capitalised(Wording.Spaced(column.Item)),
+                        (domain, column) => domain.Item.Values[column.Index]
+                    )
+                    .Columns(result.Quantities, Heading, (domain, quantity) =>
+                        Show.WithError(quantity.ByDomain[domain.Index])
+                    )
+                    .Note(Show.ErrorsInBrackets)
+            );
+        }
+
+        if (result.Data.Domains.Length > 0)
+            section.Method(
+                "A group's total is estimated in the same way, with every interview outside it counted as "
+                    + "zero, so the groups add up to the whole."
+            );
+        if ((result.Data.HarvestedWeight ?? result.Data.DiscardedWeight) is not null)
+            section.Method(
+                "A weight from mean_weight is the number of fish times that mean, whose own error is left out."
+            );
+    }
 
     private IEnumerable<EstimateRow> RowsOf(CreelQuantity quantity)
     {
@@ -58,6 +112,7 @@ internal sealed class CreelReport(CreelResult result, ReportSection section) : I
         [
             .. _strata.Select((stratum, i) => Row(stratum.Name, quantity.ByStratum[i])),
             Row("all", quantity.Overall),
+            .. result.Data.Domains.Select((domain, i) => Row(NameOf(domain), quantity.ByDomain[i])),
         ];
     }
 
@@ -77,11 +132,7 @@ internal sealed class CreelReport(CreelResult result, ReportSection section) : I
             .Column("Stratum", row => row.Name)
             .Column("Days", row => Show.Exact(row.Days))
             .Column("Sampled", row => $"{row.Sampled}")
-            .Columns(
-                result.Quantities,
-                quantity => Wording.Capitalised(Wording.Spaced(quantity.Name)),
-                (row, quantity) => Show.WithError(row.TotalOf(quantity))
-            )
+            .Columns(result.Quantities, Heading, (row, quantity) => Show.WithError(row.TotalOf(quantity)))
             .Note(Show.ErrorsInBrackets)
             .InSummary();
     }
@@ -95,9 +146,7 @@ internal sealed class CreelReport(CreelResult result, ReportSection section) : I
             $"{Wording.Capitalised(name)} by stratum",
             $"Estimated {name}, with {Show.Level(_level)} intervals.",
             Axis.Of("Stratum", _strata.Select(stratum => stratum.Name)),
-            Axis.FromZero(
-                name == "effort" ? $"Effort ({result.Data.EffortUnit?.Plural ?? "units of the file"})" : "Fish"
-            ),
+            Axis.FromZero(name == "effort" ? $"Effort ({quantity.Unit?.Plural ?? "units of the file"})" : "Fish"),
             [new Bars(null, marks, Width: 0.8)]
         );
     }

@@ -20,7 +20,12 @@ internal sealed class GrowthAnalysis : IAnalysis<GrowthResult>
         _groups = [.. groups.Except([Grouping.Unknown]).Order(StringComparer.Ordinal)];
 
         IEnumerable<double> atRecapture = (data.Tagged ?? []).Select(one => one.Increment.After);
-        _longest = data.Fish.Select(one => one.Fish.Length ?? 0).Concat(atRecapture).DefaultIfEmpty(1).Max();
+        _longest = data
+            .Fish.Select(one => one.Fish.Length ?? 0)
+            .Concat(atRecapture)
+            .Concat(data.Releases.Select(one => one.Length))
+            .DefaultIfEmpty(1)
+            .Max();
         _pooled = new(() => CurveOf(group: null));
     }
 
@@ -32,12 +37,15 @@ internal sealed class GrowthAnalysis : IAnalysis<GrowthResult>
 
     public GrowthResult Run(Work work)
     {
-        GroupCurve[] curves = _pooled.Value.Fish.Length == 0 ? [] : [_pooled.Value, .. _groups.Select(CurveOf)];
+        GroupCurve[] curves = !_data.Fish.Exists(IsAged) ? [] : [_pooled.Value, .. _groups.Select(CurveOf)];
         TaggedGrowth? tagged = _data.Tagged is { } remeasured ? FromTags(remeasured) : null;
         WeightLine[] weights = [.. _groups.Prepend(null).Select(WeightLineOf).OfType<WeightLine>()];
         Estimate? pauly = Pauly([curves.FirstOrDefault()?.Curve, tagged?.Fabens, tagged?.AdvancedAges]);
         return new GrowthResult(_data, curves, tagged, weights, pauly, Hoenig(), Compare(curves));
     }
+
+    private static bool IsAged(SampledFish one) =>
+        one.Fish is { Age: not null, Length: not null, IsInPlusGroup: false };
 
     private IEnumerable<SampledFish> FishOf(string? group) =>
         _data.Fish.Where(one => group is null || one.Fish.Group == group);
@@ -48,10 +56,7 @@ internal sealed class GrowthAnalysis : IAnalysis<GrowthResult>
     /// </summary>
     private GroupCurve CurveOf(string? group)
     {
-        SampledFish[] rows =
-        [
-            .. FishOf(group).Where(one => one.Fish is { Age: not null, Length: not null, IsInPlusGroup: false }),
-        ];
+        SampledFish[] rows = [.. FishOf(group).Where(one => IsAged(one) && _data.IsInWindow(one.Fish.Age))];
         double count = rows.Sum(one => one.Fish.Count);
 
         // With one row for each age, a row's length is a mean. Its count weights it, but tells nothing of the scatter.
@@ -105,7 +110,10 @@ internal sealed class GrowthAnalysis : IAnalysis<GrowthResult>
         // Small negative growth is measurement error, and leaving it out would bias growth upwards. Halving is a wrong
         // unit or tag.
         List<Remeasured> kept = all.FindAll(one => one.Increment.After >= one.Increment.Before / 2);
-        Increment[] increments = [.. kept.Select(one => one.Increment)];
+        bool GrewInWindow(Remeasured one) =>
+            _data.IsInWindow(one.Age) && _data.IsInWindow(one.Age + one.Increment.Years);
+
+        Increment[] increments = [.. kept.Where(GrewInWindow).Select(one => one.Increment)];
         GrowthCurve fabens = Attempt(GrowthFit.AreEnough(increments), () =>
             GrowthFit.OfIncrements(increments, _longest)
         );
@@ -116,9 +124,13 @@ internal sealed class GrowthAnalysis : IAnalysis<GrowthResult>
             .. kept.Where(one => one.Age is not null)
                 .Select(one => new AgedFish(one.Age!.Value + one.Increment.Years, one.Increment.After)),
         ];
-        GrowthCurve? advancedAges = advanced.Length == 0 ? null : FitAges([.. advanced, .. _pooled.Value.Fish]);
+        AgedFish[] ofTags = [.. advanced.Concat(_data.Releases).Where(one => _data.IsInWindow(one.Age))];
+        AgedFish[] atAge = [.. ofTags, .. _pooled.Value.Fish];
+        GrowthCurve? advancedAges = advanced.Length + _data.Releases.Length == 0 ? null : FitAges(atAge);
         return new TaggedGrowth(increments, all.Count - kept.Count, fabens, advancedAges)
         {
+            AtAge = atAge,
+            OutsideWindow = kept.Count - increments.Length,
             James = fabens.Fit is null ? null : new JamesGrowth(increments).Parameters(fabens.K.Value, _data.Level),
         };
     }

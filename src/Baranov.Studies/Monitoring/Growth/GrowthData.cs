@@ -1,4 +1,5 @@
 using Baranov.Monitoring;
+using Baranov.Numerics;
 using Baranov.Studies.Files;
 
 namespace Baranov.Studies.Monitoring.Growth;
@@ -22,6 +23,12 @@ internal sealed record GrowthData(List<SampledFish> Fish, FishSample? Sample, Li
 {
     public required bool IsFromKey { get; init; }
 
+    /// <summary>The ages to which curves are fitted; null for all.</summary>
+    public required WholeRange? Window { get; init; }
+
+    /// <summary>Tagged fish as they were at release, if <c>release_ages</c> asks for them.</summary>
+    public required AgedFish[] Releases { get; init; }
+
     /// <summary>The heading of the column that divides the fish, if any.</summary>
     public required string? By { get; init; }
 
@@ -34,4 +41,7 @@ internal sealed record GrowthData(List<SampledFish> Fish, FishSample? Sample, Li
 
     /// <summary>The oldest age, for Hoenig's M, if it is not to be the oldest in the data.</summary>
     public required double? OldestAge { get; init; }
+
+    /// <summary>Whether a fish of this exact age counts. With a window, one of unknown age does not.</summary>
+    public bool IsInWindow(double? age) => Window is not { } ages || (age is double years && ages.Contains((int)years));
 }

@@ -7,6 +7,7 @@ namespace Baranov.Studies.Monitoring.Growth;
 internal sealed class GrowthFigures(GrowthData data)
 {
     private const int MostLayers = 10;
+    private const int MostPoints = 3000;
     private const int StepsInCurve = 40;
     private readonly string _unit = data.LengthUnit?.Plural ?? "units of the file";
 
@@ -47,6 +48,22 @@ internal sealed class GrowthFigures(GrowthData data)
             new Axis($"Predicted growth ({_unit})"),
             new Axis($"Observed growth ({_unit})"),
             [new Points(null, marks), Line.Diagonal(0, marks.Max(mark => mark.X)) with { Colour = 1 }]
+        );
+    }
+
+    public Figure AdvancedAges(GrowthFit fit, AgedFish[] fish)
+    {
+        int step = 1 + fish.Length / MostPoints;
+        Mark[] marks = [.. fish.Where((_, index) => index % step == 0).Select(one => new Mark(one.Age, one.Length))];
+        string thinned = step > 1 ? $" One point in {step} is drawn." : "";
+        return new Figure(
+            "advanced_ages",
+            "Length at age of tagged fish",
+            "Recaptures at their age at release plus their time at large, any other aged fish, and the von "
+                + $"Bertalanffy curve with its {Show.Level(data.Level)} band.{thinned}",
+            Axis.Ages,
+            Axis.FromZero($"Length ({_unit})"),
+            [new Points(null, marks), new Line(null, Fitted(fit, fish)) { Colour = 1, ShowsPoints = false }]
         );
     }
 

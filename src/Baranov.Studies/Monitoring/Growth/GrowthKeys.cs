@@ -58,6 +58,19 @@ internal static class GrowthKeys
                     + "release_length, recapture_length, days or years at large, and its age at release if known."
             ),
             new("records", Shape.Text, "In place of increments: a [tag_records] analysis."),
+            new(
+                "first_age",
+                Shape.Age,
+                "Curves leave out fish that were younger than this when measured, as when the gear takes only "
+                    + "the largest of them."
+            ),
+            new("last_age", Shape.Age, "Curves leave out fish that were older than this when measured."),
+            new(
+                "release_ages",
+                Shape.ListOf(Shape.Age, 2, 2),
+                "With records: the first and last age at which the release lengths of all tagged fish, "
+                    + "recaptured or not, join the curve of advanced ages."
+            ),
             CommonKeys.Columns([FishTable.Length, Column.Age, FishTable.Weight, FishTable.Count, Before, After, Days]),
             Grouping.Key,
             FishTable.RowWeight,

@@ -1,3 +1,4 @@
+using Baranov.Numerics;
 using Baranov.Studies.Files;
 using Baranov.Studies.Monitoring.AgeKeys;
 using Baranov.Studies.Settings;
@@ -24,11 +25,20 @@ internal static class GrowthReader
         SampledFish Sampled(Fish one) =>
             new(toUnit == 1 ? one : one with { Length = one.Length * toUnit }, key?.ClassOf(one));
 
+        WholeRange? window = ReadWindow(settings);
         TaggedFish? tagged = null;
         if (settings["records"] is { } records)
-            tagged = IncrementReader.FromRecords(records, unit, context);
+            tagged = IncrementReader.FromRecords(records, settings["release_ages"], unit, context);
         else if (settings.Has("increments"))
             tagged = IncrementReader.FromFile(settings, unit, context);
+
+        if (window is not null && tagged is { Fish: [_, ..] } && tagged.Fish.TrueForAll(one => one.Age is null))
+            throw settings
+                .FirstOf("first_age", "last_age")!
+                .Error(
+                    "No recaptured fish has an age at release, so none can be placed in a window of ages. Add "
+                        + "an age column, or remove first_age and last_age."
+                );
 
         unit ??= tagged?.LengthUnit;
         if (settings["temperature"] is { } temperature && unit is null)
@@ -40,6 +50,8 @@ internal static class GrowthReader
         return new GrowthData(fish, sample, tagged?.Fish, CommonKeys.LevelOf(settings))
         {
             IsFromKey = key is not null,
+            Window = window,
+            Releases = tagged?.Releases ?? [],
             By = key?.Data.By ?? settings["by"]?.Text,
             LengthUnit = unit,
             Temperature = settings["temperature"]?.Number,
@@ -56,13 +68,29 @@ internal static class GrowthReader
                 $"{settings.Name} needs fish: one of file and from for lengths at age, "
                     + "or one of increments and records for tagged fish, or one of each."
             );
+        if (settings["release_ages"] is { } releaseAges && !settings.Has("records"))
+            throw releaseAges.Error(
+                "release_ages takes its fish from records. Name a [tag_records] analysis there, or give the "
+                    + "released fish under file."
+            );
         if (settings["by"] is { } by && !settings.Has("file"))
             throw by.Error(
                 "by names a column of file. With from, the groups are those of the age-length key; remove by."
             );
     }
 
-    /// <summary>Each fish's first recapture with both lengths, after a day or more at large.</summary>
+    private static WholeRange? ReadWindow(Setting settings)
+    {
+        if (settings.FirstOf("last_age", "first_age") is not { } limit)
+            return null;
+
+        var ages = new WholeRange(settings["first_age"]?.Whole ?? 0, settings["last_age"]?.Whole ?? Limits.Ages);
+        if (ages.Last <= ages.First)
+            throw limit.Error("last_age must be above first_age. Correct one of them.");
+
+        return ages;
+    }
+
     private static AgeKeyAnalysis ReadKey(Setting name, StudyContext context)
     {
         AgeKeyAnalysis key = AgeKeyReader.Named(name, context);

@@ -38,6 +38,11 @@ internal sealed class GrowthReport(GrowthResult result, ReportSection section) :
                 : " Where the scatter of length changes with size, errors come from the fish's own residuals.";
         if (result.Curves is [{ IsOfMeans: true }, ..])
             weighting += " Each age has one row, which is taken for a mean length and weighted by its count.";
+        if (_data.Window is { } ages)
+            weighting +=
+                " Only fish of ages "
+                + $"{ages.First}{(ages.Last == Limits.Ages ? " and over" : $" to {ages.Last}")} when "
+                + "measured are in the curves.";
         if (_data.Sample?.PlusAge is int plusAge)
             weighting +=
                 $" Fish of {plusAge}+ have no known age, "
@@ -170,6 +175,19 @@ internal sealed class GrowthReport(GrowthResult result, ReportSection section) :
                 $"{Wording.Fish(tagged.Halved, "recaptured fish")} had less "
                     + "than half of the length at release, and are left out of growth."
             );
+        if (tagged.OutsideWindow > 0)
+            section.Method(
+                $"The increments of {Wording.Fish(tagged.OutsideWindow, "recaptured fish")} are left out: they "
+                    + "were unaged, or outside the window of ages at release or at recapture."
+            );
+        if (_data.Releases.Length > 0)
+            section.Method(
+                "The curve of advanced ages also holds the lengths at release of "
+                    + $"{Wording.Fish(_data.Releases.Sum(one => one.Count))}. A recaptured one counts twice, so "
+                    + "the errors are a little too small. Any length limit on the releases biases the youngest "
+                    + "ages upwards."
+            );
+
         AddCurve(Fabens, tagged.Fabens);
         AddFinding(tagged.Fabens, Fabens.Words, Wording.Fish(tagged.Fish.Length, "recaptured fish"));
         if (tagged.Fabens.Fit is not null)
@@ -178,7 +196,13 @@ internal sealed class GrowthReport(GrowthResult result, ReportSection section) :
         if (tagged.AdvancedAges is { } advanced)
         {
             AddCurve(AdvancedAges, advanced);
-            AddFinding(advanced, AdvancedAges.Words, "those of known age");
+            AddFinding(
+                advanced,
+                AdvancedAges.Words,
+                Wording.Count(tagged.AtAge.Sum(one => one.Count), "length at a known age", "lengths at known ages")
+            );
+            if (advanced.Fit is { } curve)
+                section.Exhibits.Add(_figures.AdvancedAges(curve, tagged.AtAge));
         }
         if (tagged.Fabens.Fit is { } fit)
             section.Exhibits.Add(_figures.Increments(fit, tagged.Fish));

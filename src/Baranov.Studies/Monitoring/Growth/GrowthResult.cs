@@ -55,6 +55,12 @@ internal sealed record TaggedGrowth(Increment[] Fish, int Halved, GrowthCurve Fa
 {
     /// <summary>The mean L∞, and K, if each fish has its own L∞. Null if the times at large cannot give them.</summary>
     public Estimate[]? James { get; init; }
+
+    /// <summary>The fish of the curve of advanced ages.</summary>
+    public required AgedFish[] AtAge { get; init; }
+
+    /// <summary>The increments that were left out for not lying wholly within the window of ages.</summary>
+    public required int OutsideWindow { get; init; }
 }
 
 /// <summary>One group's regression of log10 weight on log10 length. The group is null for all fish together.</summary>

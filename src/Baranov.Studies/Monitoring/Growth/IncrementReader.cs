@@ -1,4 +1,5 @@
 using Baranov.Monitoring;
+using Baranov.Numerics;
 using Baranov.Studies.Files;
 using Baranov.Studies.Settings;
 using Baranov.Studies.Tagging.Records;
@@ -6,7 +7,11 @@ using Baranov.Studies.Tagging.Records;
 namespace Baranov.Studies.Monitoring.Growth;
 
 /// <summary>Tagged fish that were measured twice, and the unit of their lengths if it is known.</summary>
-internal sealed record TaggedFish(List<Remeasured> Fish, Unit? LengthUnit);
+internal sealed record TaggedFish(List<Remeasured> Fish, Unit? LengthUnit)
+{
+    /// <summary>Aged fish as they were at release, whether or not they came back.</summary>
+    public AgedFish[] Releases { get; init; } = [];
+}
 
 /// <summary>
 /// Reads the tagged fish of a [growth] analysis. Lengths are converted to the analysis's unit, if it has one.
@@ -17,7 +22,7 @@ internal static class IncrementReader
     public const double TooFewDays = 30;
 
     /// <summary>Each fish's first recapture with both lengths, after a day or more at large.</summary>
-    public static TaggedFish FromRecords(Setting name, Unit? unit, StudyContext context)
+    public static TaggedFish FromRecords(Setting name, Setting? releaseAges, Unit? unit, StudyContext context)
     {
         Ledger ledger = context.Find<RecordAnalysis>(name, "[tag_records]").Ledger;
         if (ledger.Releases.Length is not { } before || ledger.Recaptures.Length is not { } after)
@@ -41,7 +46,10 @@ internal static class IncrementReader
             fish.Add(new Remeasured(line, increment, ledger.Releases.ReadAge(sighting.Release)));
         }
 
-        return new TaggedFish(fish, unit ?? ledger.Releases.LengthUnit);
+        return new TaggedFish(fish, unit ?? ledger.Releases.LengthUnit)
+        {
+            Releases = releaseAges is null ? [] : AtRelease(ledger.Releases, releaseAges, toUnit),
+        };
     }
 
     public static TaggedFish FromFile(Setting settings, Unit? unit, StudyContext context)
@@ -86,5 +94,27 @@ internal static class IncrementReader
             );
 
         return new TaggedFish(fish, unit);
+    }
+
+    /// <summary>Fish of one age and length are taken together, since there may be very many.</summary>
+    private static AgedFish[] AtRelease(Releases releases, Setting setting, double toUnit)
+    {
+        WholeRange ages = CommonKeys.Span(setting);
+        AgedFish[] fish =
+        [
+            .. releases
+                .File.UsedRows.Where(row =>
+                    releases.ReadAge(row) is int age && ages.Contains(age) && releases.Length![row] > 0
+                )
+                .CountBy(row => (Age: releases.ReadAge(row)!.Value, Length: toUnit * releases.Length![row]))
+                .Select(same => new AgedFish(same.Key.Age, same.Key.Length, Weight: same.Value, Count: same.Value)),
+        ];
+        if (fish.Length == 0)
+            throw setting.Error(
+                $"No fish was aged {ages.First} to {ages.Last} and measured at release. Correct release_ages, "
+                    + "or remove it."
+            );
+
+        return fish;
     }
 }
