@@ -45,11 +45,15 @@ internal static class AgeScenarios
 
     private static double LengthAt(double age) => LInf * (1 - Math.Exp(-K * (age + 0.5)));
 
+    private static double Weight(double length) => 1e-5 * Math.Pow(length, 3);
+
     private static Target[] OfKey() =>
         [
             new("share at age 3", "quantity=proportion;age=3", Shares[2] / Shares.Sum()),
             new("share at age 7", "quantity=proportion;age=7", Shares[6] / Shares.Sum()),
             new("mean length at age 4", "quantity=mean_length;age=4", LengthAt(4)),
+            // Weight goes as length cubed, and the mean of that is μ³ (1 + 3 CV²).
+            new("mean weight at age 4", "quantity=mean_weight;age=4", Weight(LengthAt(4)) * (1 + 3 * 0.08 * 0.08)),
         ];
 
     private static int[] Ages(Dice dice, int fish, double logSd)
@@ -83,14 +87,14 @@ internal static class AgeScenarios
         );
 
     private static Trial Keyed(Dice dice, string study, params Target[] targets) =>
-        Of(study, "sample,length,age", Subsample(dice, Ages(dice, 2000, 0)), targets);
+        Of(study, "sample,length,weight,age", Subsample(dice, Ages(dice, 2000, 0)), targets);
 
     private static Trial Schooled(Dice dice)
     {
         int[] ages = [.. Ages(dice, 100, 0).SelectMany(age => Enumerable.Repeat(age, 20))];
         return Of(
             Key.Replace(".k]", ".a]", StringComparison.Ordinal),
-            "sample,length,age",
+            "sample,length,weight,age",
             Subsample(dice, ages),
             OfKey()
         );
@@ -109,7 +113,10 @@ internal static class AgeScenarios
             .. fish.GroupBy(one => (int)(one.Length / 25))
                 .SelectMany(size =>
                     size.OrderBy(one => one.Draw)
-                        .Select((one, rank) => new object?[] { one.Sample, one.Length, rank < 10 ? one.Age : null })
+                        .Select(
+                            (one, rank) =>
+                                new object?[] { one.Sample, one.Length, Weight(one.Length), rank < 10 ? one.Age : null }
+                        )
                 ),
         ];
     }

@@ -69,11 +69,12 @@ internal static class StockScenarios
 
         var catches = new List<object?[]>();
         var indices = new List<object?[]>();
-        (double f, double ssb) = (firstF, 0);
+        (double f, double ssb, double old) = (firstF, 0, 0);
         for (int year = 0; year < Years; year++)
         {
             f = firstF + (lastF - firstF) * year / (Years - 1);
             ssb = Ssb(n);
+            old = n[4..].Sum();
             catches.Add([2000 + year, .. Catch(dice, n, f)]);
             indices.Add([
                 2000 + year,
@@ -96,6 +97,7 @@ internal static class StockScenarios
             files,
             new("last F", "quantity=F;year=2024", f),
             new("last SSB", "quantity=SSB;year=2024", ssb),
+            new("last abundance of ages 5+", "quantity=group_abundance;year=2024", old),
             new("SSB projected 3 years", $"quantity=SSB;year={2024 + Ahead}", Ssb(n)) { Table = "projections" }
         );
     }
@@ -112,6 +114,7 @@ internal static class StockScenarios
             fleets.all = { catch = "c.csv", cv = 0.1, sample_size = 100 }
             surveys = { young = { ages = 1 }, adult = { ages = [3, 8] } }
             projections.on = { years = {{Ahead}}, F = {{futureF}} }
+            age_groups = ["5+"]
             replicates = 400
             """;
 }

@@ -33,6 +33,7 @@ internal static class TagScenarios
             One(dice, "band_recovery", new(), Borrowed)
         ),
         new("area mean", "three programs share 300 reward tags", Area),
+        new("mean of both methods", "one program, known reporting rate", BothMethods),
     ];
 
     private static Trial One(Dice dice, string kind, TagProgram program, string keys) =>
@@ -72,5 +73,15 @@ internal static class TagScenarios
                 Where = $"quantity=M;group=all;year={Year}",
             }
         );
+    }
+
+    private static Trial BothMethods(Dice dice)
+    {
+        Dictionary<string, string> files = new TagProgram().Draw(dice);
+        string data = $"{TagProgram.Files()}{Known}\nc_hat = 1\n";
+        files["study.toml"] =
+            $"[tag_returns.r]\n{data}[band_recovery.b]\n{data}S = \"year\"\n"
+            + "[area_means.a]\nareas.coast = { x = 1 }\nprograms.x = [\"r\", \"b\"]\nreplicates = 40";
+        return new Trial(files, F with { Where = $"model=combined;quantity=F;group=all;year={Year}" });
     }
 }

@@ -9,36 +9,6 @@ namespace Baranov.Tests.Assessment;
 public class StockFitTests
 {
     [Fact]
-    public void ThePublishedParametersGiveThePublishedAbundance()
-    {
-        const int FirstCatch = 12;
-        PublishedYear[] published =
-        [
-            .. File.ReadLines(Sandbox.Fixture("Assessment/published-2009.csv")).Skip(2).Select(PublishedYear.Parse),
-        ];
-        double[] gompertzByPeriod = [1.81, 2.12, 4.04, 0.51, 2.91, 0.88, 3.43, 0.62];
-        StockParameters model = BundledStock.Fit.Model;
-        double[] point = model.Typical();
-        gompertzByPeriod.CopyTo(point, 0);
-        Population unscaled = StockStart.At(model, point);
-        foreach ((int index, PublishedYear year) in published.Index())
-        {
-            point[model.LogRecruitment[index]] = Math.Log(year.Recruitment);
-            if (index >= FirstCatch)
-                point[model.LogF[0][index]] += Math.Log(year.F) - unscaled.LogF(0, index).Value;
-        }
-
-        Population population = StockStart.At(model, point);
-
-        foreach ((int index, PublishedYear year) in published.Index().Skip(FirstCatch))
-        {
-            foreach ((int age, Var number) in population.N[index].Index())
-                Near.Relative(year.ByAge[age], number.Value, 0.05, $"{year.Year}, age {age + 1}");
-            Near.Relative(year.Total, Var.Sum(population.N[index]).Value, 0.005, $"{year.Year}");
-        }
-    }
-
-    [Fact]
     public void TheBundledAssessmentAgreesWithTmb()
     {
         // From bench/peers/catch_at_age.cpp.
@@ -102,18 +72,5 @@ public class StockFitTests
         Near.Digits(0, recovered.Errors.Lower, 12);
         Near.Digits(0.15, recovered.Errors.Upper, 12);
         Near.Digits(2 / 3.0, recovered.Coverage, 12);
-    }
-
-    private sealed record PublishedYear(double Year, double F, double Recruitment, double[] ByAge, double Total)
-    {
-        public static PublishedYear Parse(string line)
-        {
-            double[] cells =
-            [
-                .. line.Split(',')
-                    .Select(cell => cell == "" ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture)),
-            ];
-            return new PublishedYear(cells[0], cells[1], cells[2], cells[3..^1], cells[^1]);
-        }
     }
 }

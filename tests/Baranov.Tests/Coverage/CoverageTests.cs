@@ -20,7 +20,8 @@ public class CoverageTests
     [InlineData("catch curve: from a key: 2,000 measured, 10 aged in each class", "Z, leading interval")]
     [InlineData("age-length key: fish caught in schools of 20 of one age", "share at age 3")]
     [InlineData("growth: from a key", "L∞", "K")]
-    [InlineData("CPUE by age: 60 samples, with a key of 10 fish in each class", "mean at age 3")]
+    [InlineData("CPUE by age: 60 samples, with a key of 10 fish in each class", "mean at age 3", "mean of ages 4+")]
+    [InlineData("mean of both methods: one program, known reporting rate", "F")]
     [InlineData("per-recruit: growth and F fitted to 500 fish", "SPR")]
     [InlineData("assessment, 2009 objective: steady F", "last F", "last SSB")]
     [InlineData("assessment, likelihood: F rises from 0.1 to 0.6", "last F", "last SSB")]
@@ -38,6 +39,7 @@ public class CoverageTests
     [InlineData("growth from tags: 100 fish, each with its own L∞", "L∞, James", "K, James")]
     [InlineData("CPUE: 3 samples, fish spread evenly", "mean", "pooled")]
     [InlineData("creel: 3 days in each, uneven fishing", "harvest")]
+    [InlineData("effective sample size: 40 hauls of about 25 fish, in schools", "size")]
     public void QuickMethodsHoldTheTruthNineTimesInTen(string scenario, params string[] estimates)
     {
         Score[] scores = Runner.Scores(Named(scenario), replicates: 400);

@@ -1,4 +1,5 @@
 using Baranov.Monitoring;
+using Baranov.Studies.Files;
 using Baranov.Tests.Support;
 
 namespace Baranov.Tests.Monitoring;
@@ -21,7 +22,10 @@ public class AgeBiasTests
     {
         var bias = new AgeBias([new(5, 4), new(2, 2), new(2, 5)], Level: 0.95);
 
-        Assert.Equal([(2, 2, 3.5), (5, 1, 4)], bias.ByAge.Select(age => (age.ReferenceAge, age.Fish, age.Mean.Value)));
+        Assert.Equal(
+            [(2, 2, 3.5), (5, 1, 4)],
+            bias.ByAge.Select(age => (age.ReferenceAge, age.Readings.Count, age.Mean.Value))
+        );
         Near.Digits(2 / 3.0, bias.MeanDifference, 12);
     }
 }

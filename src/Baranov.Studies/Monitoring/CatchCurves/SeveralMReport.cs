@@ -83,7 +83,8 @@ internal sealed class SeveralMReport(CurveResult result, ReportSection section) 
             .Where(row => row.Target is not null)
             .GroupBy(row => row.Quantity)
             .Select(AgainstTarget);
-        return $"With {NameOf(underM.Key)}, {Wording.List(targets.Prepend($"F{when} was {Show.InWords(latest.Estimate, _data.Level)}"))}.";
+        string f = $"F{when} was {Show.InWords(latest.Estimate, _data.Level)}";
+        return $"With {NameOf(underM.Key)}, {string.Join("; ", targets.Prepend(f))}.";
     }
 
     private Figure FigureOf(IGrouping<string?, Row> group)

@@ -32,6 +32,25 @@ public class NeuseRiverTests
     }
 
     [Fact]
+    public void EachMIsJudgedAgainstTheTarget()
+    {
+        using Sandbox box = Sandbox.WithExample("neuse-river");
+
+        box.RunWithReport("--only", "mortality");
+
+        // The report has 20 and 15 of 21 years. Its Z in 2000 and 2001, which cannot be reproduced, is below 0.55.
+        Row[] Above(string m) => box.Rows("mortality/by_M", $"M={m};quantity=F;above=true");
+        Assert.Equal(20, Above("0.15").Length);
+        Assert.Equal(15, Above("0.3").Count(row => row["year"] is not ("2000" or "2001")));
+        Near.Absolute(
+            0.71,
+            box.One("mortality/estimates", "model=chapman_robson;quantity=F;year=2014").Number(),
+            0.005
+        );
+        Near.Absolute(0.56, box.One("mortality/by_M", "M=0.3;quantity=F;year=2014").Number(), 0.005);
+    }
+
+    [Fact]
     public void ALimitBeyondLInfIsFlagged()
     {
         using Sandbox box = Sandbox.WithExample("neuse-river").Edit("study.toml", "minimum = 707", "minimum = 1000");

@@ -136,10 +136,14 @@ public class CatchAtAgeTests
         box.AssertRefused(place, cause);
     }
 
-    private static Sandbox Plain() =>
-        Sandbox
+    private static Sandbox Plain()
+    {
+        Sandbox box = Sandbox
             .WithExample("assessment-2009")
-            .Edit("study.toml", "retrospective = 5\nleave_one_out = true\nrestarts = 5\nself_test = 40\n", "");
+            .Edit("study.toml", "retrospective = 5\nleave_one_out = true\nrestarts = 5\nself_test = 40\n", "")
+            .Edit("study.toml", "age_groups", "# age_groups");
+        return box.With("study.toml", box.Text("study.toml").Split("[catch_at_age.coast.scenarios]")[0]);
+    }
 
     private static double TrueSelectivity(string form, int age) =>
         form switch
