@@ -26,6 +26,10 @@ internal sealed record MonthlyMean(
 /// <summary>How far fish moved. Distances follow the network where there is one.</summary>
 internal sealed record Movement(CoastalNetwork? Network, Trip[] Trips, MonthlyMean[] Months, Quartiles Distances)
 {
+    /// <summary>The monthly means of the fish that were caught within a year of release.</summary>
+    public MonthlyMean[] FirstYearMonths { get; } =
+        ByMonth(Trips.Where(trip => trip.Sighting.Days <= Units.DaysInYear));
+
     /// <summary>Null if no recapture has a position.</summary>
     public static Movement? Of(Ledger ledger, CoastalNetwork? network)
     {
@@ -33,12 +37,8 @@ internal sealed record Movement(CoastalNetwork? Network, Trip[] Trips, MonthlyMe
         if (trips.Length == 0)
             return null;
 
-        MonthlyMean[] months =
-        [
-            .. trips.GroupBy(trip => trip.Sighting.Date.Month).OrderBy(month => month.Key).Select(MeanOf),
-        ];
         IEnumerable<double> distances = trips.Select(trip => trip.Kilometres).OfType<double>();
-        return new Movement(network, trips, months, new Quartiles(distances));
+        return new Movement(network, trips, ByMonth(trips), new Quartiles(distances));
     }
 
     private static IEnumerable<Trip> TripsOf(Ledger ledger, CoastalNetwork? network)
@@ -58,6 +58,9 @@ internal sealed record Movement(CoastalNetwork? Network, Trip[] Trips, MonthlyMe
             };
         }
     }
+
+    private static MonthlyMean[] ByMonth(IEnumerable<Trip> trips) =>
+        [.. trips.GroupBy(trip => trip.Sighting.Date.Month).OrderBy(month => month.Key).Select(MeanOf)];
 
     private static MonthlyMean MeanOf(IGrouping<int, Trip> month) =>
         new(

@@ -19,6 +19,16 @@ internal sealed class MovementReport(Movement movement, ReportSection section) :
             DescribeDistances();
     }
 
+    private static ResultTable MeansTable(string name, MonthlyMean[] months) =>
+        ResultTable
+            .Of(name, months)
+            .Column("month", month => month.Month)
+            .Column("recaptures", month => month.Recaptures)
+            .Column("latitude", month => month.Place.Latitude)
+            .Column("longitude", month => month.Place.Longitude)
+            .Column("mean_great_circle_km", month => month.DirectKilometres)
+            .Column("mean_network_km", month => month.NetworkKilometres);
+
     private void AddTables()
     {
         section.Tables.Add(
@@ -34,16 +44,8 @@ internal sealed class MovementReport(Movement movement, ReportSection section) :
                 .Column("great_circle_km", trip => trip.DirectKilometres)
                 .Column("network_km", trip => trip.NetworkKilometres)
         );
-        section.Tables.Add(
-            ResultTable
-                .Of("mean_position", movement.Months)
-                .Column("month", month => month.Month)
-                .Column("recaptures", month => month.Recaptures)
-                .Column("latitude", month => month.Place.Latitude)
-                .Column("longitude", month => month.Place.Longitude)
-                .Column("mean_great_circle_km", month => month.DirectKilometres)
-                .Column("mean_network_km", month => month.NetworkKilometres)
-        );
+        section.Tables.Add(MeansTable("mean_position", movement.Months));
+        section.Tables.Add(MeansTable("first_year_position", movement.FirstYearMonths));
     }
 
     private void AddMaps()

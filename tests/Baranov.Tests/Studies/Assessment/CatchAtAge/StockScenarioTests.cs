@@ -27,7 +27,7 @@ public sealed class StockScenarioTests : IDisposable
         double OfGroup(string quantity, string group) =>
             Box.One("s/estimates", $"quantity={quantity};group={group};year=2020").Number();
 
-        double[] n = AtAge("N_at_age");
+        double[] n = AtAge("abundance_at_age");
         double[] f = AtAge("F_at_age");
         Near.Relative(n[4..].Sum(), OfGroup("group_abundance", "5+"), 1e-9);
         Near.Relative(AtAge("biomass_at_age")[4..].Sum(), OfGroup("group_biomass", "5+"), 1e-9);

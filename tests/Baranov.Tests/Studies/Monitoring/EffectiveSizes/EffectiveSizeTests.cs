@@ -56,7 +56,8 @@ public class EffectiveSizeTests
         box.Run();
 
         Row formula = box.One("a/estimates", "model=pennington;quantity=effective_size");
-        Assert.InRange(8000 / 4.8, formula.Number("lower"), formula.Number("upper"));
+        Near.Absolute(8000 / 4.8, formula.Number(), 3 * formula.Number("se"));
+        Assert.InRange(formula.Number("se"), 50, 120);
         Near.Relative(formula.Number(), box.Estimate("model=bootstrap;quantity=effective_size"), 0.15);
     }
 
@@ -64,7 +65,8 @@ public class EffectiveSizeTests
     public void EachYearHasItsOwnSizeAndTheirMeanIsGiven()
     {
         string years =
-            "year,haul,length|2001,a,10|2001,a,12|2001,b,20|2001,b,22|2001,c,15|2002,a,10|2002,a,19|2002,b,20|2002,b,32|2002,c,25|2003,a,10";
+            "year,haul,length|2001,a,10|2001,a,12|2001,b,20|2001,b,22|2001,c,15"
+            + "|2002,a,10|2002,a,19|2002,b,20|2002,b,32|2002,c,25|2003,a,10";
         using Sandbox box = Awkward.Study("effective_sample_size", years);
 
         box.AssertWarns("2003");

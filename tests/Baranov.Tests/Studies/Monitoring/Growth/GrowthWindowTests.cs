@@ -26,14 +26,11 @@ public class GrowthWindowTests
     {
         int[] ages = [.. Enumerable.Range(0, 40).Select(tag => 2 + tag % 10)];
         static int Days(int tag) => 200 + 37 * tag;
+        static DateOnly Caught(int tag) => new DateOnly(2001, 1, 1).AddDays(Days(tag));
 
         string releases = string.Concat(ages.Select((age, tag) => $"|t{tag},2001-01-01,{age},{Measured(age)}"));
         string recaptures = string.Concat(
-            ages.Take(30)
-                .Select(
-                    (age, tag) =>
-                        $"|t{tag},{new DateOnly(2001, 1, 1).AddDays(Days(tag)):O},sold,{Measured(age + Days(tag) / 365.25)}"
-                )
+            ages.Take(30).Select((age, tag) => $"|t{tag},{Caught(tag):O},sold,{Measured(age + Days(tag) / 365.25)}")
         );
         using Sandbox box = Awkward
             .Study(

@@ -5,7 +5,8 @@ namespace Baranov.Tests.Studies.Tagging.Records;
 public class RecaptureSummaryTests
 {
     private const string Releases =
-        "tag,date,length,age,latitude,longitude|1,2001-10-01,700,5,40,-70|2,2001-10-01,720,6,40,-70|3,2001-10-09,810,,40,-70|4,2002-10-01,800,7,40,-70|5,2002-10-02,640,4,40,-70";
+        "tag,date,length,age,latitude,longitude|1,2001-10-01,700,5,40,-70|2,2001-10-01,720,6,40,-70"
+        + "|3,2001-10-09,810,,40,-70|4,2002-10-01,800,7,40,-70|5,2002-10-02,640,4,40,-70";
 
     private const string Recaptures =
         "tag,date,disposition,tag removed,state,fisher type,latitude,longitude"
@@ -73,6 +74,9 @@ public class RecaptureSummaryTests
             box.One("t/at_large_by_year", "by=release_year;year=2001").Number("mean_days"),
             10
         );
+
+        Assert.Equal("3", box.One("t/mean_position", "month=5")["recaptures"]);
+        Near.Absolute(42, box.One("t/first_year_position", "month=5").Number("latitude"), 1e-6);
 
         // The fish of 2002 have not had two years.
         Assert.Equal("year,tagged,returns\n2001,3,3\n", box.Text("results/t/early_returns.csv"));
