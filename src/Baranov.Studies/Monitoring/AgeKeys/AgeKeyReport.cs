@@ -222,6 +222,8 @@ internal sealed class AgeKeyReport(AgeKeyResult result, ReportSection section) :
     {
         string level = Show.Level(_data.Level);
         section.Exhibits.Add(LengthFrequency());
+        if (result.Keys.Length is > 1 and <= MostGroupsDrawn)
+            section.Exhibits.AddRange(result.Keys.Select(LengthFrequencyOf));
         section.Exhibits.Add(
             new Figure(
                 "age_composition",
@@ -247,10 +249,10 @@ internal sealed class AgeKeyReport(AgeKeyResult result, ReportSection section) :
                 new Figure(
                     "weight_at_age",
                     "Mean weight at age",
-                    $"Mean weight at each age, with {level} intervals.",
+                    $"Mean weight at each age, with {level} intervals where three or more fish were aged.",
                     Axis.Ages,
                     Axis.FromZero($"Weight ({_weightUnit ?? "units of the file"})"),
-                    ByGroup(age => age.Weight?.Mean, asBars: false)
+                    ByGroup(WeightDrawn, asBars: false)
                 )
             );
 
@@ -296,6 +298,30 @@ internal sealed class AgeKeyReport(AgeKeyResult result, ReportSection section) :
                 new Bars("Measured", measured, _data.ClassWidth) { Colour = null },
                 new Bars("Aged", aged, _data.ClassWidth),
             ]
+        );
+    }
+
+    /// <summary>The interval from two fish is so wide that it would flatten the rest of the figure.</summary>
+    private static Estimate? WeightDrawn(AgeClass age) =>
+        age.Weight is { } weight && age.Aged.Sum(one => one.Count) < 3
+            ? new Estimate(weight.Mean.Value)
+            : age.Weight?.Mean;
+
+    /// <summary>All groups share one axis of length, so that they can be compared.</summary>
+    private Figure LengthFrequencyOf(GroupKey group)
+    {
+        Mark[] measured = [.. group.Key.Classes.Select(size => new Mark(size.Key.Middle, size.Value.Measured))];
+        return new Figure(
+            $"length_frequency_{group.Group}",
+            $"Length frequency: {group.Group}",
+            $"The measured fish of {Grouping.InWords(group.Group, _data.By)}, by length class.",
+            _lengths with
+            {
+                Least = _classes.Min(size => size.Bin.From),
+                Most = _classes.Max(size => size.Bin.To),
+            },
+            Axis.FromZero("Fish"),
+            [new Bars(null, measured, _data.ClassWidth)]
         );
     }
 

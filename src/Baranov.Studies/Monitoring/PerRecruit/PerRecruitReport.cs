@@ -171,6 +171,13 @@ internal sealed class PerRecruitReport(PerRecruitResult result, ReportSection se
             if (_data.HasMaturity)
                 section.Exhibits.Add(ContourFigure(grid, cm, "SPR", "SPR", life => life.Spr));
         }
+
+        foreach (double cm in grid.Ranges.Cm.Take(MostContourRows))
+            section.Exhibits.Add(
+                ContourFigure(grid, cm, "Harvest per recruit", "the share of recruits that is harvested,", life =>
+                    life.Harvest / _data.Recruits
+                )
+            );
     }
 
     private static Figure ContourFigure(

@@ -59,11 +59,14 @@ internal sealed class AreaReport(AreaResult result, ReportSection section) : IRe
             _ => "each program's own method",
         };
 
+    private static string? RemarkOn(YearlyMean mean)
+    {
+        string? absent = mean.Absent.Length > 0 ? $"without {Wording.List(mean.Absent)}" : null;
+        return mean.MethodsDisagree ? Wording.Join("; ", absent, "the methods disagree") : absent;
+    }
+
     private static EstimateRow RowOf(YearlyMean mean) =>
-        new(mean.Model, mean.Quantity.Name, mean.Estimate, mean.Year, Group: mean.Area)
-        {
-            Remark = mean.Absent.Length > 0 ? $"without {Wording.List(mean.Absent)}" : null,
-        };
+        new(mean.Model, mean.Quantity.Name, mean.Estimate, mean.Year, Group: mean.Area) { Remark = RemarkOn(mean) };
 
     private static EstimateRow RowOf(StockSize stock)
     {

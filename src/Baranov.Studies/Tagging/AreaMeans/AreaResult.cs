@@ -31,6 +31,9 @@ internal sealed record YearlyMean(AreaMethod Method, Quantity Quantity, string A
     /// <summary>The estimates that it was taken over.</summary>
     public required IReadOnlyDictionary<string, CarriedEstimate> Programs { get; init; }
 
+    /// <summary>For the mean of both methods: whether they differ by far more than their errors explain.</summary>
+    public bool MethodsDisagree { get; init; }
+
     /// <summary>What the result tables call its method.</summary>
     public string Model => Method.ToString().ToLowerInvariant();
 

@@ -26,10 +26,23 @@ internal sealed class BothMethodsReport(AreaResult result, ReportSection section
                 .Column("year", row => row.Year)
                 .Column("correlation", row => row.Correlation)
         );
+        Warn();
         section.Seed = result.Data.Resampling.Seed;
         section.Exhibits.Add(new Heading("The mean of both methods"));
         section.Exhibits.AddRange(areas.Select(FigureOf));
         section.Method(Method());
+    }
+
+    private void Warn()
+    {
+        IEnumerable<string> places = _f.Where(mean => mean.MethodsDisagree)
+            .GroupBy(mean => mean.Area)
+            .Select(area => $"{area.Key} in {Wording.Runs(area.Select(mean => mean.Year))}");
+        if (Wording.Some(places) is { Length: > 0 } where)
+            section.Warnings.Add(
+                $"The two methods' F differ by far more than chance for {where}. At least one is biased there, "
+                    + "so the interval of their mean is too narrow. Look at each program's own analyses."
+            );
     }
 
     private Figure FigureOf(string area)

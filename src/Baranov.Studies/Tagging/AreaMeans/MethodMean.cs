@@ -7,6 +7,11 @@ namespace Baranov.Studies.Tagging.AreaMeans;
 /// <summary>The mean of an area's F by instantaneous rates and by the catch equation (ASMFC 2009, Figure 10).</summary>
 internal static class MethodMean
 {
+    /// <summary>
+    /// In standard errors. Many years and areas are compared, so two would often be passed by chance.
+    /// </summary>
+    private const double FarApart = 3;
+
     /// <summary>One mean for each area and year that both methods estimate.</summary>
     public static IEnumerable<YearlyMean> Of(List<YearlyMean> means, MethodCorrelation[] correlations, double level) =>
         from rates in means
@@ -42,6 +47,9 @@ internal static class MethodMean
             Shares = rates.Shares.Keys.Union(band.Shares.Keys).ToDictionary(program => program, ShareOf),
             Absent = [.. rates.Absent.Intersect(band.Absent)],
             Programs = new Dictionary<string, CarriedEstimate>(),
+            MethodsDisagree =
+                Math.Abs(rates.Estimate.Value - band.Estimate.Value)
+                > FarApart * double.Hypot(rates.Parts.Own.StandardError ?? 0, band.Parts.Own.StandardError ?? 0),
         };
     }
 

@@ -56,6 +56,18 @@ public class BothMethodsTests
     }
 
     [Fact]
+    public void MethodsThatDisagreeAreWarnedOf()
+    {
+        using Sandbox box = Sandbox.WithTags(
+            Both.Replace("reporting_rate = 0.5", "reporting_rate = 1", StringComparison.Ordinal)
+        );
+
+        box.AssertWarns("differ by far more than chance", "coast in 2001");
+
+        Assert.Equal("the methods disagree", F(box, "combined")["note"]);
+    }
+
+    [Fact]
     public void ResultsAreTheSameOnAnyNumberOfThreads()
     {
         using Sandbox box = Sandbox.WithTags(Both);
