@@ -1,4 +1,3 @@
-using System.Globalization;
 using Baranov.Assessment;
 using Baranov.Inference;
 using Baranov.Numerics;

@@ -1,5 +1,4 @@
 using Baranov.Monitoring;
-using Baranov.Studies.Files;
 using Baranov.Tests.Support;
 
 namespace Baranov.Tests.Monitoring;
