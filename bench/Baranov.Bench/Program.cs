@@ -86,16 +86,16 @@ static double Assess(Stock stock, bool detail)
 
 static double GridRows(Study study, string analysis)
 {
-    ReportSection section = study.Run(Work.Serial, [analysis]).Analyses[0];
+    ReportSection section = study.Run(Work.Serial, [analysis]).Sections[0];
     return section.Tables.Single(table => table.Name == "grid").Rows.Count();
 }
 
 static double WriteReport(StudyResult result)
 {
     DirectoryInfo folder = Directory.CreateTempSubdirectory();
-    ResultFiles.Write(result, new Staging(folder.FullName), withReport: true, Work.Serial);
+    ResultFiles.Write(result, new Staging(folder.FullName), ResultFormats.Report, Work.Serial);
     folder.Delete(recursive: true);
-    return result.Analyses[0].Exhibits.Count;
+    return result.Sections[0].Exhibits.Count;
 }
 
 // The best of repeated runs, as for the peer: at least five, and for at least a second.

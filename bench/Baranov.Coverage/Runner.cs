@@ -67,7 +67,7 @@ internal static class Runner
             var problems = new Problems();
             Study study = Study.Load(Path.Combine(folder.FullName, "study.toml"), problems)
                 ?? throw new InvalidOperationException(string.Join('\n', problems.Listed));
-            return study.Run(Work.Serial, only: ["a"]).Analyses[0];
+            return study.Run(Work.Serial, only: ["a"]).Sections[0];
         }
         finally
         {

@@ -15,7 +15,7 @@ internal static class CheckCommand
 
         string analyses = Wording.Count(study.Names.Count, "analysis", "analyses");
         string files = Wording.Count(study.Inputs.Count(), "file");
-        Summary.PrintNotices(study.Notices, terminal);
+        Summary.PrintNotices([.. study.Notices.Select(notice => new StudyMessage(notice))], terminal);
         terminal.Say($"No errors: {analyses} ({Wording.Some(study.Names)}), {files} read.");
         foreach (string name in study.Names)
             PrintInputs(name, study.InputsOf(name), terminal);

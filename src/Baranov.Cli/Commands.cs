@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using Baranov.Reports;
 using Baranov.Studies;
 using Baranov.Studies.Settings;
 
@@ -56,6 +57,12 @@ internal static class Commands
     private static Argument<string> StudyArgument() =>
         new("STUDY") { Description = "A study file, or an IRATE .dat file." };
 
+    /// <summary>
+    /// Windows reads the end of "C:\my results\" as an escaped quotation mark, which no name there can hold.
+    /// </summary>
+    private static string? WithoutStrayQuote(string? folder) =>
+        OperatingSystem.IsWindows() ? folder?.TrimEnd('"') : folder;
+
     private static Command Run(Terminal terminal)
     {
         Argument<string> study = StudyArgument();
@@ -75,6 +82,11 @@ internal static class Commands
             Description = "How many cores to use. Default: all. The results are the same.",
         };
         var noReport = new Option<bool>("--no-report") { Description = "Write the CSV tables only." };
+        var word = new Option<bool>("--word") { Description = "Also write the report for Word, as report.docx." };
+        var json = new Option<bool>("--json")
+        {
+            Description = "Print the findings, warnings or errors as JSON, for another program.",
+        };
         var open = new Option<bool>("--open") { Description = "Open the report when it is written." };
         var command = new Command("run", "Fit a study, and write its tables, workbook and report.")
         {
@@ -83,6 +95,8 @@ internal static class Commands
             only,
             threads,
             noReport,
+            word,
+            json,
             open,
         };
         command.SetAction(parsed =>
@@ -90,15 +104,22 @@ internal static class Commands
             if (parsed.GetValue(threads) is < 1 or > MostThreads)
                 return terminal.Refuse($"--threads must be from 1 to {MostThreads}.");
 
+            ResultFormats formats = parsed.GetValue(noReport) ? ResultFormats.None : ResultFormats.Report;
+            if (parsed.GetValue(word))
+                formats |= ResultFormats.Word;
+
             var request = new RunRequest(
                 Study: parsed.GetRequiredValue(study),
-                Folder: parsed.GetValue(folder),
+                Folder: WithoutStrayQuote(parsed.GetValue(folder)),
                 Only: parsed.GetValue(only) is { Length: > 0 } names ? names : null,
                 Threads: parsed.GetValue(threads) ?? Environment.ProcessorCount,
-                WithReport: !parsed.GetValue(noReport),
-                Open: parsed.GetValue(open)
-            );
-            return RunCommand.Execute(request, terminal);
+                formats
+            )
+            {
+                Open = parsed.GetValue(open),
+                AsJson = parsed.GetValue(json),
+            };
+            return new RunCommand(request, terminal).Execute();
         });
         return command;
     }
@@ -121,7 +142,7 @@ internal static class Commands
     {
         var files = new Argument<string[]>("FILE")
         {
-            Description = "Data files: tables, workbooks, or IRATE and MARK files.",
+            Description = "Data files: tables, workbooks, or IRATE and MARK files. * and ? are wildcards.",
             Arity = ArgumentArity.OneOrMore,
         };
         var command = new Command(

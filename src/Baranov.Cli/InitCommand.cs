@@ -13,12 +13,24 @@ internal static class InitCommand
 
     public static int Execute(string[] files, string folder, Terminal terminal)
     {
+        if (Array.Find(files, name => Wildcards.Expand(name, folder) is []) is { } unmatched)
+            return terminal.Refuse(
+                $"No file here matches {Spelling.Quote(unmatched)}. "
+                    + "Check the pattern, and that this is the folder of your data."
+            );
+
         var problems = new Problems();
-        if (StudyDraft.For(files, folder, problems) is not { } draft)
+        if (
+            StudyDraft.For([.. files.SelectMany(name => Wildcards.Expand(name, folder)).Distinct()], folder, problems)
+            is not { } draft
+        )
             return terminal.Refuse(problems);
 
         string[] written = [StudyFile, .. draft.Tables.Select(FileOf)];
-        if (Array.Find(written, name => Path.Exists(Path.Combine(folder, name))) is { } taken)
+        IEnumerable<string?> present = Directory
+            .EnumerateFileSystemEntries(Path.Combine(folder, "."))
+            .Select(Path.GetFileName);
+        if (present.Intersect(written, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } taken)
             return terminal.Refuse(
                 $"{taken} already exists here, and init never overwrites a file. "
                     + "Rename it, or run init in another folder."

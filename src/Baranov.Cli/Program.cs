@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using System.Text;
 using Baranov.Cli;
 
 // Ctrl-C asks the work to stop at its next check, so that the results folder is never left half replaced.
@@ -12,8 +11,11 @@ void Interrupt(PosixSignalContext signal)
 
 using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
 using PosixSignalRegistration terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
-Console.OutputEncoding = new UTF8Encoding(false);
-return Commands.Execute(
-    args,
-    new Terminal(Console.Out, Console.Error, ShowsProgress: !Console.IsErrorRedirected, stop.Token)
-);
+
+// Passing a limit on the size of a file would otherwise kill the program, with no word of why.
+const PosixSignal FileTooLarge = (PosixSignal)25;
+using PosixSignalRegistration? tooLarge = OperatingSystem.IsWindows()
+    ? null
+    : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
+
+return Commands.Execute(args, Terminal.OfConsole(stop.Token));

@@ -1,10 +1,11 @@
 using System.Diagnostics;
+using Baranov.Studies;
 using Baranov.Studies.Files;
 
 namespace Baranov.Cli;
 
 /// <summary>One line on a terminal that shows how far long work has come. Quick work shows nothing.</summary>
-internal sealed class ProgressLine(TextWriter error) : IDisposable
+internal sealed class ProgressLine(TextWriter error) : IProgress<RunProgress>, IDisposable
 {
     private const int Width = 72;
     private const int BarWidth = 20;
@@ -15,8 +16,9 @@ internal sealed class ProgressLine(TextWriter error) : IDisposable
     private long _due = QuietMilliseconds;
     private bool _shown;
 
-    public void Report(string task, long done, long total)
+    public void Report(RunProgress value)
     {
+        (string task, long done, long total) = value;
         if (_clock.ElapsedMilliseconds < Volatile.Read(ref _due))
             return;
 

@@ -1,95 +1,120 @@
 using System.ComponentModel;
 using System.Diagnostics;
-using Baranov.Numerics;
 using Baranov.Reports;
-using Baranov.Reports.Output;
 using Baranov.Studies;
-using Baranov.Studies.Files;
 
 namespace Baranov.Cli;
 
-internal sealed record RunRequest(string Study, string? Folder, string[]? Only, int Threads, bool WithReport, bool Open)
+internal sealed record RunRequest(string Study, string? Folder, string[]? Only, int Threads, ResultFormats Formats)
 {
+    public bool Open { get; init; }
+
+    /// <summary>Whether the account of the run is for a program, and not for a person.</summary>
+    public bool AsJson { get; init; }
+
     /// <summary>The folder given, or else one beside the study.</summary>
     public string ResultsFolder
     {
         get
         {
             string stem = Path.GetFileNameWithoutExtension(Study);
-            string name = stem == "study" ? "results" : $"{stem}-results";
+            string name = stem.Equals("study", StringComparison.OrdinalIgnoreCase) ? "results" : $"{stem}-results";
             return Folder ?? Path.Combine(Path.GetDirectoryName(Study) ?? "", name);
         }
     }
-
-    /// <summary>Whether an earlier result belongs to an analysis that this run leaves alone.</summary>
-    public bool LeavesAlone(string file) =>
-        Only is not null && file.Split('/') is [var analysis, _, ..] && !Only.Contains(analysis);
 }
 
 /// <summary><c>baranov run</c>.</summary>
-internal static class RunCommand
+internal sealed class RunCommand(RunRequest request, Terminal terminal)
 {
-    public static int Execute(RunRequest request, Terminal terminal)
-    {
-        var problems = new Problems();
-        if (Study.Load(request.Study, problems, request.Only) is not { } study)
-            return terminal.Refuse(problems);
+    private const string Remedy =
+        "Close any result that is open, check the free space and that no other run is using the folder, "
+        + "or choose another with --out.";
 
-        var work = new Work(request.Threads, null, terminal.Cancellation);
-        Task prepared = request.WithReport ? work.Meanwhile(ResultFiles.Prepare) : Task.CompletedTask;
+    public int Execute()
+    {
+        if (request.ResultsFolder.Trim() == "")
+            return terminal.Refuse("--out names no folder. Give one, or leave it out.");
+
+        StudyResult? result = null;
+        WrittenResults written;
         try
         {
-            return Run(study, request, work, terminal);
+            Study study = Study.Load(request.Study, request.Only);
+            using var progress = new ProgressLine(terminal.Error);
+            var options = new RunOptions
+            {
+                Threads = request.Threads,
+                Progress = terminal.ShowsProgress ? progress : null,
+                Cancellation = terminal.Cancellation,
+            };
+            using var writer = new ResultWriter(request.ResultsFolder, request.Formats, options);
+            result = study.Run(options);
+            written = writer.Write(result);
         }
-        finally
+        catch (StudyException error)
         {
-            // Native code must not be running when the process ends. A failure here shows again when the report is
-            // written.
-            Task.WaitAny(prepared);
+            if (request.AsJson)
+                JsonSummary.Print(error.Errors, terminal);
+            return terminal.Refuse(error.Errors);
         }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // With nowhere to write them, the findings can at least be read.
+            if (result is not null && !request.AsJson)
+                Summary.Print(result, terminal);
+            return terminal.Refuse(
+                $"{request.ResultsFolder}: The results cannot be written. "
+                    + $"{error.Message} Any earlier results are unchanged. {Remedy}"
+            );
+        }
+
+        Announce(result, written);
+        if (written.Obstacle is not null)
+            terminal.Refuse(
+                $"{request.ResultsFolder} still holds the earlier results. "
+                    + $"{written.Obstacle} The new ones are in {written.Folder}"
+            );
+        if (request.Open)
+            Open(MainResult(written));
+
+        return written.Obstacle is not null || result.Analyses.Any(analysis => analysis.Failure is not null)
+            ? Exit.Failed
+            : Exit.Done;
     }
 
-    private static int Run(Study study, RunRequest request, Work work, Terminal terminal)
+    private string MainResult(WrittenResults written)
     {
-        string path = request.ResultsFolder;
-        StudyResult result;
-        IReadOnlyList<string> setAside;
-        try
+        if (request.Formats.HasFlag(ResultFormats.Word))
+            return Path.Combine(written.Folder, ResultFiles.Document);
+
+        return request.Formats.HasFlag(ResultFormats.Report)
+            ? Path.Combine(written.Folder, ResultFiles.Report)
+            : written.Folder;
+    }
+
+    private void Announce(StudyResult result, WrittenResults written)
+    {
+        if (request.AsJson)
         {
-            using var folder = new ResultFolder(path);
-            using var progress = new ProgressLine(terminal.Error);
-            work = work with { Progress = terminal.ShowsProgress ? progress.Report : null };
-            result = study.Run(work, request.Only);
-            setAside = folder.Replace(
-                write: staging => ResultFiles.Write(result, staging, request.WithReport, work),
-                keep: request.LeavesAlone,
-                inputs: study.Inputs.Select(input => input.FullPath)
-            );
-        }
-        catch (Exception error) when (IsFaultOfFolder(error, path))
-        {
-            return terminal.Refuse(
-                $"{path}: The results cannot be written. "
-                    + $"{error.Message} Any earlier results are unchanged. Close any of them that is open, "
-                    + "check the free space and that no other run is using the folder, or choose another with --out."
-            );
+            JsonSummary.Print(result, written, terminal);
+            return;
         }
 
         Summary.Print(result, terminal);
-        foreach (string kept in setAside)
-            terminal.Say($"A file that Baranov did not write had the name of a result. It is kept as {kept}");
+        foreach (string kept in written.Kept)
+            terminal.Say($"A file that you edited or added had the name of a result. It is kept as {kept}");
+        if (request.Formats.HasFlag(ResultFormats.Word))
+            terminal.Say($"For Word: {MainResult(written)}");
 
-        string shown = Path.GetFullPath(request.WithReport ? Path.Combine(path, ResultFiles.Report) : path);
-        terminal.Say(request.WithReport ? $"Report: {shown}" : $"Tables: {shown}");
-        if (request.Open)
-            Open(shown, terminal);
-        return result.Analyses.Any(analysis => analysis.Failure is not null) ? Exit.Failed : Exit.Done;
+        terminal.Say(
+            request.Formats.HasFlag(ResultFormats.Report)
+                ? $"Report: {Path.Combine(written.Folder, ResultFiles.Report)}"
+                : $"Tables: {written.Folder}"
+        );
     }
 
-    private static bool IsFaultOfFolder(Exception error, string path) =>
-        error is IOException or UnauthorizedAccessException || (error is ArgumentException && path.Trim() == "");
-
-    private static void Open(string path, Terminal terminal)
+    private void Open(string path)
     {
         try
         {
@@ -97,7 +122,7 @@ internal static class RunCommand
         }
         catch (Win32Exception)
         {
-            terminal.Error.WriteLine("No program was found to open it. Open the path above in a browser.");
+            terminal.Error.WriteLine("No program was found to open it. Open the path above yourself.");
         }
     }
 }

@@ -1,5 +1,4 @@
 using Baranov.Studies;
-using Baranov.Studies.Files;
 using Baranov.Studies.Results;
 
 namespace Baranov.Cli;
@@ -13,15 +12,15 @@ internal static class Summary
     public static void Print(StudyResult study, Terminal terminal)
     {
         terminal.Say(study.Title);
-        foreach (ReportSection analysis in study.Analyses)
+        foreach (ReportSection analysis in study.Sections)
             PrintAnalysis(analysis, terminal);
         terminal.Say();
         PrintNotices(study.Notices, terminal);
     }
 
-    public static void PrintNotices(IReadOnlyList<Problem> notices, Terminal terminal)
+    public static void PrintNotices(IReadOnlyList<StudyMessage> notices, Terminal terminal)
     {
-        foreach (Problem notice in notices.Take(MostNotices))
+        foreach (StudyMessage notice in notices.Take(MostNotices))
             terminal.Say($"Note: {notice}");
         if (notices.Count > MostNotices)
             terminal.Say($"Note: there are {notices.Count - MostNotices} more such notes.");

@@ -1,3 +1,5 @@
+using System.Text;
+using Baranov.Studies;
 using Baranov.Studies.Files;
 
 namespace Baranov.Cli;
@@ -19,6 +21,25 @@ internal sealed record Terminal(
     CancellationToken Cancellation = default
 )
 {
+    /// <summary>
+    /// The standard streams. A file or pipe gets UTF-8. A Windows console gets UTF-16, which shows every letter and,
+    /// unlike UTF-8, needs no change to its code page.
+    /// </summary>
+    public static Terminal OfConsole(CancellationToken cancellation)
+    {
+        var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        TextWriter Redirected(Stream stream) =>
+            TextWriter.Synchronized(new StreamWriter(stream, utf8) { AutoFlush = true });
+
+        Console.OutputEncoding = OperatingSystem.IsWindows() ? Encoding.Unicode : utf8;
+        return new Terminal(
+            Console.IsOutputRedirected ? Redirected(Console.OpenStandardOutput()) : Console.Out,
+            Console.IsErrorRedirected ? Redirected(Console.OpenStandardError()) : Console.Error,
+            ShowsProgress: !Console.IsErrorRedirected,
+            cancellation
+        );
+    }
+
     /// <summary>Writes a line. It may hold a user's text, so control characters are taken out.</summary>
     public void Say(string line = "") => Output.WriteLine(Spelling.Printable(line));
 
@@ -28,11 +49,13 @@ internal sealed record Terminal(
         return Exit.BadInput;
     }
 
-    public int Refuse(Problems problems)
+    public int Refuse(Problems problems) => Refuse(new StudyException(problems).Errors);
+
+    public int Refuse(IReadOnlyList<StudyMessage> errors)
     {
-        foreach (Problem problem in problems.Listed)
-            Refuse(problem.ToString());
-        Error.WriteLine($"{Wording.Count(problems.Listed.Count, "error")}. Nothing was written.");
+        foreach (StudyMessage error in errors)
+            Refuse(error.ToString());
+        Error.WriteLine($"{Wording.Count(errors.Count, "error")}. Nothing was written.");
         return Exit.BadInput;
     }
 }

@@ -2,6 +2,7 @@ using System.Text;
 using Baranov.Numerics;
 using Baranov.Reports.Figures;
 using Baranov.Reports.Html;
+using Baranov.Reports.Office;
 using Baranov.Reports.Output;
 using Baranov.Studies;
 using Baranov.Studies.Results;
@@ -12,6 +13,7 @@ namespace Baranov.Reports;
 internal static class ResultFiles
 {
     public const string Report = "report.html";
+    public const string Document = "report.docx";
 
     /// <summary>
     /// Loads the native libraries that a report needs, which only one thread can do. Call it while the models are being
@@ -23,20 +25,25 @@ internal static class ResultFiles
         System.Security.Cryptography.SHA256.HashData([]);
     }
 
-    public static void Write(StudyResult study, Staging staging, bool withReport, Work work)
+    public static void Write(StudyResult study, Staging staging, ResultFormats formats, Work work)
     {
+        bool withReport = formats.HasFlag(ResultFormats.Report);
         // The long jobs go first, so that no thread is left with one at the end.
         var jobs = new List<Action>();
         var drawings = new Dictionary<Figure, Lazy<RenderedFigure>>(ReferenceEqualityComparer.Instance);
+        if (formats != ResultFormats.None)
+        {
+            foreach ((int number, ReportSection analysis) in study.Sections.Index())
+                jobs.AddRange(FigureJobs(analysis, number, withReport ? staging : null, drawings));
+        }
+
         if (withReport)
         {
-            foreach ((int number, ReportSection analysis) in study.Analyses.Index())
-                jobs.AddRange(FigureJobs(analysis, number, staging, drawings));
-            jobs.Add(() => staging.Write("results.xlsx", stream => WorkbookWriter.Write(study, stream)));
+            jobs.Add(() => staging.Write("results.xlsx", stream => new WorkbookWriter(study).Write(stream)));
             jobs.Add(() => staging.Write("run.json", stream => RunRecord.Write(study, stream)));
         }
 
-        foreach (ReportSection analysis in study.Analyses)
+        foreach (ReportSection analysis in study.Sections)
         {
             foreach (ResultTable table in analysis.Tables)
                 jobs.Add(() => WriteTable(staging, $"{analysis.Name}/{table.Name}.csv", table));
@@ -44,10 +51,17 @@ internal static class ResultFiles
                 jobs.Add(() => WriteText(staging, $"{analysis.Name}/{name}", text()));
         }
 
-        // The page waits for any figure still being drawn.
-        var page = new HtmlReport(study, figure => drawings[figure].Value.Svg);
+        // The reports wait for any figure still being drawn.
         if (withReport)
-            jobs.Add(() => WriteText(staging, Report, page.Write()));
+            jobs.Add(() =>
+                WriteText(staging, Report, new HtmlReport(study, figure => drawings[figure].Value.Svg).Write())
+            );
+        if (formats.HasFlag(ResultFormats.Word))
+            jobs.Add(() =>
+                staging.Write(Document, stream =>
+                    new WordReport(study, figure => drawings[figure].Value.Png).Write(stream)
+                )
+            );
 
         work.Each("writing results", jobs.Count, () => jobs, (all, index) => all[index]());
     }
@@ -59,7 +73,7 @@ internal static class ResultFiles
     private static IEnumerable<Action> FigureJobs(
         ReportSection analysis,
         int number,
-        Staging staging,
+        Staging? staging,
         Dictionary<Figure, Lazy<RenderedFigure>> drawings
     )
     {
@@ -77,8 +91,11 @@ internal static class ResultFiles
         }
     }
 
-    private static void WriteFigure(Staging staging, string stem, RenderedFigure figure)
+    /// <summary>With no folder, the figure is only drawn.</summary>
+    private static void WriteFigure(Staging? staging, string stem, RenderedFigure figure)
     {
+        if (staging is null)
+            return;
         WriteText(staging, $"{stem}.svg", figure.Svg);
         staging.Write($"{stem}.png", stream => stream.Write(figure.Png));
     }

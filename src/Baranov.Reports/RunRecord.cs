@@ -25,7 +25,7 @@ internal static class RunRecord
         json.WriteEndArray();
 
         json.WriteStartArray("analyses");
-        foreach (ReportSection analysis in study.Analyses)
+        foreach (ReportSection analysis in study.Sections)
             WriteAnalysis(json, analysis);
         json.WriteEndArray();
         json.WriteEndObject();

@@ -19,6 +19,12 @@ internal sealed record AnalysisKind(
     Func<Setting, StudyContext, ReadyAnalysis> Read
 )
 {
+    private static readonly Key TitleKey = new(
+        "title",
+        Settings.Shape.Text,
+        "What the report calls this analysis. Default: its name, as words."
+    );
+
     /// <summary>Joins the four parts of a kind: its keys, its reader, its analysis and its report.</summary>
     public static AnalysisKind Of<TData, TResult>(
         string name,
@@ -35,6 +41,6 @@ internal sealed record AnalysisKind(
             return new ReadyAnalysis(analysis, (section, work) => report(analysis.Run(work), section).Write());
         }
 
-        return new AnalysisKind(name, title, keys, Read);
+        return new AnalysisKind(name, title, keys with { Keys = [TitleKey, .. keys.Keys] }, Read);
     }
 }

@@ -1,4 +1,5 @@
 using Baranov.Studies.Assessment.CatchAtAge;
+using Baranov.Studies.Files;
 using Baranov.Studies.Monitoring.AgeKeys;
 using Baranov.Studies.Monitoring.Agreement;
 using Baranov.Studies.Monitoring.CatchCurves;
@@ -194,6 +195,7 @@ internal static class Kinds
     public static Key[] Shared { get; } =
     [
         new("title", Shape.Text, "The report's title. The file's name unless set."),
+        StudyUnits.Key,
         new(
             "periods",
             Shape.Named(QuantityKeys.PeriodStarts),

@@ -7,50 +7,85 @@ using Baranov.Studies.Settings;
 
 namespace Baranov.Studies;
 
-/// <summary>What a run produced, and from what.</summary>
-internal sealed record StudyResult(
-    string Title,
-    IReadOnlyList<ReportSection> Analyses,
-    IReadOnlyList<InputRecord> Inputs,
-    IReadOnlyList<Problem> Notices
-);
-
 /// <summary>A study file with all of its data, read and checked.</summary>
-internal sealed partial class Study
+public sealed partial class Study
 {
-    private readonly StudyContext _context;
+    /// <summary>What errors call a study that was given as text.</summary>
+    private const string NameOfText = "study.toml";
 
-    private Study(StudyContext context, string title)
+    private readonly StudyContext _context;
+    private readonly IReadOnlyCollection<string>? _only;
+
+    private Study(StudyContext context, string title, IReadOnlyCollection<string>? only)
     {
         _context = context;
+        _only = only;
         Title = title;
     }
 
+    /// <summary>The study's title, or else the name of its file.</summary>
     public string Title { get; }
 
+    /// <summary>The names of its analyses, in the order written.</summary>
     public IReadOnlyList<string> Names => _context.Declared.Keys;
 
-    public IEnumerable<InputRecord> Inputs => _context.Files.Records;
+    internal IEnumerable<InputRecord> Inputs => _context.Files.Records;
 
-    public IReadOnlyList<Problem> Notices => _context.Files.Notices;
+    internal IReadOnlyList<Problem> Notices => _context.Files.Notices;
 
-    public IAnalysis this[string name] => _context.Read(name)!.Analysis;
+    internal IAnalysis this[string name] => _context.Read(name)!.Analysis;
+
+    /// <summary>Reads and checks a study file, or an IRATE file, and all of its data. Nothing is fitted.</summary>
+    /// <param name="path">The file. The paths in it are relative to its folder.</param>
+    /// <param name="only">The analyses to run, if not all. Those that they draw on are read too.</param>
+    /// <exception cref="StudyException">The study or its data have errors.</exception>
+    public static Study Load(string path, IReadOnlyCollection<string>? only = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        var problems = new Problems();
+        return Load(path, problems, only) ?? throw new StudyException(problems);
+    }
+
+    /// <summary>
+    /// Reads and checks the text of a study, and all of its data. Errors in the text are placed in "study.toml".
+    /// </summary>
+    /// <param name="text">What a study file would hold.</param>
+    /// <param name="folder">The folder to which its paths are relative. The default is the current one.</param>
+    /// <exception cref="StudyException">The study or its data have errors.</exception>
+    public static Study Parse(string text, string folder = "")
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        ArgumentNullException.ThrowIfNull(folder);
+        var problems = new Problems();
+        Study? study = problems.Attempt(() =>
+            Read(NameOfText, Checked(text, NameOfText, problems), new InputFiles(folder), problems, only: null)
+        );
+        return problems.Reports == 0 ? study! : throw new StudyException(problems);
+    }
+
+    /// <summary>
+    /// Runs the analyses in order. One that fails has a <see cref="AnalysisResult.Failure"/>, and the rest go on. A
+    /// study runs on one caller's thread at a time.
+    /// </summary>
+    /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
+    public StudyResult Run(RunOptions? options = null) => Run((options ?? new RunOptions()).Work, _only);
 
     /// <summary>How an analysis's data were read.</summary>
-    public AnalysisInputs InputsOf(string name) => _context.InputsOf(name);
+    internal AnalysisInputs InputsOf(string name) => _context.InputsOf(name);
 
     /// <summary>
     /// Reads a study file, or an IRATE file as a study of its own model. Null if there are problems. With
     /// <paramref name="only"/>, reads the data of just those analyses and the ones that they name.
     /// </summary>
-    public static Study? Load(string path, Problems problems, IReadOnlyCollection<string>? only = null)
+    internal static Study? Load(string path, Problems problems, IReadOnlyCollection<string>? only = null)
     {
-        Study? study = problems.Attempt(() => Read(path, problems, only));
+        var files = new InputFiles(Path.GetDirectoryName(path) ?? "");
+        Study? study = problems.Attempt(() => Read(path, ReadRoot(path, files, problems), files, problems, only));
         return problems.Reports == 0 ? study : null;
     }
 
     /// <summary>Makes any text, such as a file's name, fit to name an analysis.</summary>
-    public static string SafeName(string text)
+    internal static string SafeName(string text)
     {
         IEnumerable<char> letters = text.Take(60).Select(letter => char.IsLetterOrDigit(letter) ? letter : '_');
         string name = string.Concat(letters).Trim('_');
@@ -58,21 +93,29 @@ internal sealed partial class Study
     }
 
     /// <summary>What to tell a user of an error that no input should have caused.</summary>
-    public static string OwnFault(Exception error) =>
+    internal static string OwnFault(Exception error) =>
         $"Baranov met a fault of its own ({error.GetType().Name}: {error.Message}). "
         + "Please report it, with the study and its data.";
 
-    /// <summary>Runs the analyses in order. One that fails is recorded as failed, and the rest go on.</summary>
-    public StudyResult Run(Work work, IReadOnlyCollection<string>? only = null)
+    internal StudyResult Run(Work work, IReadOnlyCollection<string>? only = null)
     {
         IEnumerable<string> chosen = only is null ? Names : Names.Where(only.Contains);
-        return new StudyResult(Title, [.. chosen.Select(name => Run(name, work))], [.. Inputs], Notices);
+        return new StudyResult(Title, [.. chosen.Select(name => Run(name, work))], [.. Inputs], Notices)
+        {
+            IsPartial = only is not null,
+        };
     }
 
-    private static Study Read(string path, Problems problems, IReadOnlyCollection<string>? only)
+    private static Study Read(
+        string path,
+        Setting root,
+        InputFiles files,
+        Problems problems,
+        IReadOnlyCollection<string>? only
+    )
     {
-        var files = new InputFiles(Path.GetDirectoryName(path) ?? "");
-        var context = new StudyContext(ReadRoot(path, files, problems), files, problems);
+        files.Units = problems.Attempt(() => StudyUnits.Read(root["units"])) ?? StudyUnits.None;
+        var context = new StudyContext(root, files, problems);
         Declare(context);
         foreach (string name in only ?? [.. context.Declared.Keys])
         {
@@ -86,7 +129,7 @@ internal sealed partial class Study
                 );
         }
 
-        return new Study(context, context.Root["title"]?.Text ?? Path.GetFileNameWithoutExtension(path));
+        return new Study(context, context.Root["title"]?.Text ?? Path.GetFileNameWithoutExtension(path), only);
     }
 
     private static Setting ReadRoot(string path, InputFiles files, Problems problems)
@@ -102,7 +145,11 @@ internal sealed partial class Study
         if (extension == ".dat")
             return StudyOfIrateFile(name, wholeFile);
 
-        string text = TextDecoder.Text(files.Read(name, wholeFile, InputLimits.StudyFileBytes));
+        return Checked(TextDecoder.Text(files.Read(name, wholeFile, InputLimits.StudyFileBytes)), path, problems);
+    }
+
+    private static Setting Checked(string text, string path, Problems problems)
+    {
         Setting root = TomlReader.Read(text, path, problems);
         Kinds.StudyShape.Check(root, problems);
         return root;
@@ -164,21 +211,26 @@ internal sealed partial class Study
 
     private ReportSection Run(string name, Work work)
     {
-        string kind = _context.Declared[name].Kind.Title;
+        work.Cancellation.ThrowIfCancellationRequested();
+        ReportSection NewSection() =>
+            new(name, _context.Declared[name].Kind.Title)
+            {
+                KindName = _context.Declared[name].Kind.Name,
+                Title = _context.TitleOf(name),
+                Units = _context.Files.Units,
+            };
         if (work.Progress is { } progress)
             work = work with { Progress = (task, done, total) => progress($"{name}: {task}", done, total) };
 
-        var section = new ReportSection(name, kind);
+        ReportSection section = NewSection();
         try
         {
             _context.Read(name)!.RunAndReport(section, work);
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            section = new ReportSection(name, kind)
-            {
-                Failure = error is AnalysisException or ModelException ? error.Message : OwnFault(error),
-            };
+            section = NewSection();
+            section.Failure = error is AnalysisException or ModelException ? error.Message : OwnFault(error);
         }
         // A misreading may be why an analysis failed, so a failed one says how it read too.
         new InputsReport(InputsOf(name)).AddTo(section);
@@ -189,7 +241,7 @@ internal sealed partial class Study
         """
             ^$ | ^.{101}                                    # empty, or too long
             | [<>:"/\\|?*\p{Cc}] | ^[.\ ] | [.\ ]$          # not allowed in a folder's name
-            | ^(report\.html|results\.xlsx|run\.json)$      # Baranov's own files
+            | ^(report\.html|report\.docx|results\.xlsx|run\.json)$      # Baranov's own files
             | ^(con|prn|aux|nul|com[0-9]|lpt[0-9])(\.|$)    # devices on Windows
             """,
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace

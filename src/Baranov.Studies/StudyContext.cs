@@ -33,6 +33,13 @@ internal sealed class StudyContext(Setting root, InputFiles files, Problems prob
     public string[] NamesOf(params string[] kinds) =>
         [.. Declared.Where(entry => kinds.Contains(entry.Value.Kind.Name)).Select(entry => entry.Key)];
 
+    /// <summary>What the report calls an analysis. Any other name is only turned into words.</summary>
+    public string TitleOf(string name) =>
+        Declared.GetValueOrDefault(name)?.Settings["title"] is { IsInvalid: false, Text: var title }
+        && title.Trim() != ""
+            ? title
+            : Wording.Titled(name);
+
     public TableReader OpenTable(Setting file, params IReadOnlyList<Column> wanted)
     {
         TableReader table = TableFile.Open(file, files, problems, wanted);

@@ -62,6 +62,17 @@ internal static class Wording
     /// <summary>A key or column's name as words: "year_class" becomes "year class".</summary>
     public static string Spaced(string name) => name.Replace('_', ' ');
 
+    /// <summary>A name as a title: "new_jersey" becomes "New Jersey". One that has any capital keeps its own.</summary>
+    public static string Titled(string name)
+    {
+        static string Word(string word, int place) =>
+            place > 0 && (word is "a" or "and" or "at" or "by" or "for" or "in" or "of" or "the" or "to")
+                ? word
+                : Capitalised(word);
+
+        return name.Any(char.IsUpper) ? Spaced(name) : string.Join(' ', Spaced(name).Split(' ').Select(Word));
+    }
+
     public static string Capitalised(string text) =>
         text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
 }

@@ -17,8 +17,8 @@ internal sealed class BundledFont : IFontResolver
     public static void Install() => _ = Typeface.Value;
 
     /// <summary>
-    /// A label cut to length, with a question mark for each letter that the font lacks. The caption keeps the full
-    /// text.
+    /// A label as words, cut to length, with a question mark for each letter that the font lacks. The caption keeps the
+    /// full text.
     /// </summary>
     public static string Drawable(string text, int most = 70)
     {
@@ -27,7 +27,7 @@ internal sealed class BundledFont : IFontResolver
         string Drawn(Rune letter) =>
             !Rune.IsControl(letter) && font.ContainsGlyph(letter.Value) ? letter.ToString() : "?";
 
-        string drawable = string.Concat(text.EnumerateRunes().Select(Drawn));
+        string drawable = string.Concat(Wording.Spaced(text).EnumerateRunes().Select(Drawn));
         return drawable.Length > most ? $"{drawable[..(most - 1)]}…" : drawable;
     }
 

@@ -34,7 +34,12 @@ internal static class FigureRenderer
         SetAxis(plot.Axes.Bottom, figure.X, view.X, ticks: size.Width / 72);
         SetAxis(plot.Axes.Left, figure.Y, view.Y, ticks: size.Height / 55);
 
-        string svg = SvgText.Finish(Svg(plot, size.Width, size.Height), id, figure.Title, figure.Caption);
+        string svg = SvgText.Finish(
+            Svg(plot, size.Width, size.Height),
+            id,
+            Wording.Spaced(figure.Title),
+            Wording.Spaced(figure.Caption)
+        );
         return new RenderedFigure(svg, Png(plot, size.Width, size.Height));
     }
 

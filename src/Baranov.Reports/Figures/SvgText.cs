@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Baranov.Reports.Html;
 
 namespace Baranov.Reports.Figures;
 

@@ -1,5 +1,4 @@
 using Baranov.Studies;
-using Baranov.Studies.Files;
 using Baranov.Studies.Results;
 
 namespace Baranov.Reports.Html;
@@ -11,9 +10,8 @@ internal sealed class HtmlReport(StudyResult study, Func<Figure, string> svgOf)
 {
     private const int LongestOpenTable = 45;
 
-    private const int MostNotices = 100;
-
     private readonly Markup _page = new();
+    private readonly ReportOutline _outline = new(study);
 
     public string Write()
     {
@@ -29,9 +27,9 @@ internal sealed class HtmlReport(StudyResult study, Func<Figure, string> svgOf)
         _page.AddTrusted($"<style>{style.ReadToEnd()}</style></head><body><main>\n");
         _page.AddInline($"<header><h1>{study.Title}</h1><p class=\"kind\">Baranov {RunRecord.Version}. ");
         _page.Add($"Every number is also in results.xlsx and the CSV tables, at full precision.</p></header>");
-        if (study.Analyses.Count > 1)
-            Overview();
-        foreach ((int index, ReportSection analysis) in study.Analyses.Index())
+        Overview();
+        Contents();
+        foreach ((int index, ReportSection analysis) in study.Sections.Index())
             Section(analysis, index);
         Inputs();
         _page.AddTrusted("</main></body></html>\n");
@@ -40,36 +38,39 @@ internal sealed class HtmlReport(StudyResult study, Func<Figure, string> svgOf)
 
     private void Overview()
     {
-        _page.AddTrusted("<nav><h2>Findings</h2><dl>\n");
-        foreach ((int index, ReportSection analysis) in study.Analyses.Index())
+        _page.AddTrusted("<section class=\"overview\"><h2>Findings</h2><dl>\n");
+        foreach ((int index, ReportSection analysis) in study.Sections.Index())
         {
-            string link = $"#analysis-{index}";
-            string? finding = analysis.Findings.FirstOrDefault();
-            string warnings = analysis.Warnings.Count == 1 ? "warning" : $"{analysis.Warnings.Count} warnings";
-
-            _page.AddInline($"<dt><a href=\"{link}\">{analysis.Name}</a> ");
-            _page.Add($"<span class=\"kind\">{analysis.Kind}</span></dt><dd>{finding}");
-            if (analysis.Failure is not null)
-                _page.Add($"<span class=\"flag\">This analysis failed.</span> {analysis.Failure}");
-            else if (analysis.Warnings.Count > 0)
-                _page.Add($"<a class=\"flag\" href=\"{link}\">Read its {warnings} first.</a>");
+            string link = $"#{ReportOutline.AnchorOf(index)}";
+            _page.AddInline($"<dt><a href=\"{link}\">{_outline.TitleOf(index)}</a> ");
+            _page.Add($"<span class=\"kind\">{analysis.Kind}</span></dt><dd>{analysis.Findings.FirstOrDefault()}");
+            if (ReportOutline.Caution(analysis) is { } caution)
+                _page.Add($"<a class=\"flag\" href=\"{link}\">{caution}</a> {analysis.Failure}");
             _page.AddTrusted("</dd>\n");
         }
 
-        _page.AddTrusted("</dl></nav>\n");
+        _page.AddTrusted("</dl></section>\n");
+    }
+
+    private void Contents()
+    {
+        _page.AddTrusted("<nav aria-labelledby=\"contents\"><h2 id=\"contents\">Contents</h2><ul>\n");
+        foreach (ContentsEntry entry in _outline.Contents().Append(new ContentsEntry(1, "Inputs", "inputs")))
+            _page.Add($"<li class=\"level{entry.Level}\"><a href=\"#{entry.Anchor}\">{entry.Text}</a></li>");
+        _page.AddTrusted("</ul></nav>\n");
     }
 
     private void Section(ReportSection analysis, int index)
     {
-        _page.AddInline($"<section id=\"analysis-{index}\">");
-        _page.Add($"<h2>{analysis.Name} <span class=\"kind\">{analysis.Kind}</span></h2>");
+        _page.AddInline($"<section id=\"{ReportOutline.AnchorOf(index)}\">");
+        _page.Add($"<h2>{_outline.TitleOf(index)} <span class=\"kind\">{analysis.Kind}</span></h2>");
         Box("warnings", "This analysis failed", analysis.Failure is null ? [] : [analysis.Failure]);
         Box("findings", heading: null, analysis.Findings);
         Box("warnings", analysis.Warnings.Count == 1 ? "Warning" : "Warnings", analysis.Warnings);
-        Exhibits(analysis.Exhibits);
+        Exhibits(ReportOutline.ExhibitsOf(analysis));
 
         if (analysis.Methods.Count > 0)
-            _page.AddTrusted("<h3>Methods and assumptions</h3>\n");
+            _page.Add($"<h3 id=\"{ReportOutline.MethodsAnchorOf(index)}\">{ReportOutline.Methods}</h3>");
         foreach (string paragraph in analysis.Methods)
             _page.Add($"<p class=\"method\">{paragraph}</p>");
         foreach (string reference in analysis.References)
@@ -78,7 +79,7 @@ internal sealed class HtmlReport(StudyResult study, Func<Figure, string> svgOf)
     }
 
     /// <summary>Figures that follow one another share a grid.</summary>
-    private void Exhibits(List<Exhibit> exhibits)
+    private void Exhibits(Exhibit[] exhibits)
     {
         foreach ((int index, Exhibit exhibit) in exhibits.Index())
         {
@@ -108,30 +109,33 @@ internal sealed class HtmlReport(StudyResult study, Func<Figure, string> svgOf)
         switch (exhibit)
         {
             case Heading heading:
-                _page.Add($"<h3>{heading.Text}</h3>");
+                _page.Add($"<h3 id=\"{_outline.AnchorOf(heading)}\">{Wording.Spaced(heading.Text)}</h3>");
                 break;
             case Figure figure:
                 _page.AddTrusted(figure.IsSmall ? "<figure class=\"small\">" : "<figure>");
                 _page.AddTrusted(svgOf(figure));
-                _page.Add($"<figcaption>{figure.Caption}</figcaption></figure>");
+                _page.AddInline($"<figcaption><b>Figure {_outline.NumberOf(figure)}.</b> ");
+                _page.Add($"{Wording.Spaced(figure.Caption)}</figcaption></figure>");
                 break;
-            case Display { Rows.Count: > 0 } table:
+            case Display table:
                 Table(table);
                 break;
         }
     }
 
-    private void Table(Display table)
+    private void Table(Display whole)
     {
+        Display table = ReportOutline.InWords(whole);
+        string caption = $"Table {_outline.NumberOf(whole)}. {table.Caption}";
         bool isFolded = table.IsDetail || table.Rows.Count > LongestOpenTable;
         if (isFolded)
         {
-            _page.AddInline($"<details><summary>{table.Caption}</summary>");
+            _page.AddInline($"<details><summary>{caption}</summary>");
             _page.Add($"<div class=\"table\"><table aria-label=\"{table.Caption}\">");
         }
         else
         {
-            _page.Add($"<div class=\"table\"><table><caption>{table.Caption}</caption>");
+            _page.Add($"<div class=\"table\"><table><caption>{caption}</caption>");
         }
 
         int[] columns = table.FilledColumns;
@@ -171,18 +175,10 @@ internal sealed class HtmlReport(StudyResult study, Func<Figure, string> svgOf)
 
     private void Inputs()
     {
-        _page.AddTrusted("<footer><h2>Inputs</h2>\n");
-        Table(
-            Display
-                .Of("Files read", study.Inputs)
-                .Column("File", input => input.Name)
-                .Column("SHA-256 begins", input => $"#{input.Sha256.Value[..12]}")
-        );
-        foreach (Problem notice in study.Notices.Take(MostNotices))
-        {
-            Location where = notice.Where with { File = Path.GetFileName(notice.Where.File) };
-            _page.Add($"<p class=\"note\">{where}: {notice.Message}</p>");
-        }
+        _page.AddTrusted("<footer id=\"inputs\"><h2>Inputs</h2>\n");
+        Table(_outline.FilesRead);
+        foreach (string notice in _outline.Notices)
+            _page.Add($"<p class=\"note\">{notice}</p>");
 
         _page.AddTrusted("</footer>\n");
     }

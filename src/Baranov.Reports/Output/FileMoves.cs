@@ -33,7 +33,14 @@ internal sealed class FileMoves
     private void Rename(string source, string target)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(target)!);
-        File.Move(source, target);
+        try
+        {
+            File.Move(source, target);
+        }
+        catch (IOException error) when (Disk.IsHeldOpen(source))
+        {
+            throw new IOException($"{Path.GetFileName(source)} is open in another program.", error);
+        }
         _undo.Push(() => File.Move(target, source));
     }
 }

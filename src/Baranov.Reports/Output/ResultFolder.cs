@@ -36,39 +36,57 @@ internal sealed class ResultFolder : IDisposable
         Recover();
     }
 
+    /// <summary>The earlier results that another program has open, and that would be in the way.</summary>
+    public string[] HeldOpen()
+    {
+        static bool IsDocument(string path) => Path.GetExtension(path) is ".xlsx" or ".docx" or ".csv";
+
+        return OperatingSystem.IsWindows()
+            ? [.. Listed().Where(path => IsDocument(path) && Disk.IsHeldOpen(Path.Combine(_folder, path)))]
+            : [];
+    }
+
     /// <summary>
     /// Writes a new set of results and puts it in place. Earlier files that <paramref name="keep"/> accepts stay.
-    /// Returns the new names of any files that were in the way and were not Baranov's.
+    /// Returns the new paths of the user's files that were in the way, and of results that the user had edited.
     /// </summary>
     public IReadOnlyList<string> Replace(Action<Staging> write, Func<string, bool> keep, IEnumerable<string> inputs)
     {
-        HashSet<string> inputPaths = [.. inputs];
-        bool IsInput(string path) => inputPaths.Contains(Path.GetFullPath(path, _folder));
-        bool MustNotWrite(string path) => IsInput(path) || Manifest.CrossesLink(_folder, path);
+        string real = Disk.RealPath(_folder);
+        var inputPaths = new HashSet<string>(inputs.Select(Disk.RealPath), StringComparer.OrdinalIgnoreCase);
+        bool IsInput(string path) => inputPaths.Contains(Path.GetFullPath(path, real));
+        bool Stays(string path) => keep(path) || IsInput(path);
 
         try
         {
             Directory.CreateDirectory(_new);
             var staging = new Staging(_new);
             write(staging);
-            if (staging.Written.FirstOrDefault(MustNotWrite) is { } clash)
-                throw new IOException($"{clash} there is one of the study's own inputs, or lies behind a link.");
+            RefuseClashes(staging.Written.Keys, IsInput);
 
-            string[] earlier = Earlier();
-            foreach (string path in earlier.Where(path => keep(path) || IsInput(path)).Except(staging.Written))
+            // A result that was edited is the user's from then on.
+            string[] listed = Listed();
+            string[] edited = Manifest.Edited(_folder, listed);
+            string[] earlier = [.. listed.Except(edited)];
+            foreach (string path in earlier.Where(Stays).Except([.. staging.Written.Keys]))
             {
-                using FileStream source = File.OpenRead(Path.Combine(_folder, path));
+                using var source = new FileStream(
+                    Path.Combine(_folder, path),
+                    FileMode.Open,
+                    FileAccess.Read,
+                    FileShare.ReadWrite
+                );
                 staging.Write(path, source.CopyTo);
             }
 
             Manifest.Write(_new, staging.Written);
-            return TrySwap(earlier) ? [] : MoveFiles(earlier);
+            return TrySwap(earlier) ? [] : MoveFiles(earlier, [.. edited.Where(path => !Stays(path))]);
         }
         finally
         {
             // With old files still out, the staged set is what the next run needs in order to finish.
             if (!Directory.Exists(_old))
-                Delete(_new);
+                Disk.Discard(_new);
         }
     }
 
@@ -91,14 +109,14 @@ internal sealed class ResultFolder : IDisposable
             Directory.Move(outside, inside);
             return true;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (Disk.IsFault(error))
         {
             return false;
         }
         finally
         {
-            Delete(outside);
-            Delete(inside);
+            Disk.Discard(outside);
+            Disk.Discard(inside);
         }
     }
 
@@ -117,12 +135,6 @@ internal sealed class ResultFolder : IDisposable
         return stream;
     }
 
-    private static void Delete(string folder)
-    {
-        if (Directory.Exists(folder))
-            Directory.Delete(folder, recursive: true);
-    }
-
     private static bool HasManifest(string folder) => File.Exists(Path.Combine(folder, Manifest.Name));
 
     /// <summary>A path as a manifest lists it.</summary>
@@ -135,8 +147,19 @@ internal sealed class ResultFolder : IDisposable
             yield return path[..end];
     }
 
+    private void RefuseClashes(IEnumerable<string> written, Func<string, bool> isInput)
+    {
+        foreach (string path in written.Order(StringComparer.Ordinal))
+        {
+            if (isInput(path))
+                throw new IOException($"{path} there is one of the study's own inputs, and would be replaced.");
+            if (Manifest.CrossesLink(_folder, path))
+                throw new IOException($"{path} there lies behind a link.");
+        }
+    }
+
     /// <summary>The files of the last run that are still here.</summary>
-    private string[] Earlier()
+    private string[] Listed()
     {
         bool IsHere(string path) => File.Exists(Path.Combine(_folder, path)) && !Manifest.CrossesLink(_folder, path);
 
@@ -150,13 +173,18 @@ internal sealed class ResultFolder : IDisposable
         {
             // The old manifest is the last of the old files to leave.
             if (Directory.Exists(_folder))
-                MoveFiles(HasManifest(_old) ? [] : Earlier());
+                MoveFiles(
+                    HasManifest(_old) ? [] : [.. Listed().Except(Manifest.Edited(_folder, Listed()))],
+                    edited: []
+                );
             else
                 Directory.Move(_new, _folder);
         }
 
-        Delete(_new);
-        Delete(_old);
+        Disk.Discard(_new);
+        Disk.Discard(_old);
+        Disk.EmptyBins(_new);
+        Disk.EmptyBins(_old);
     }
 
     private bool TrySwap(string[] earlier)
@@ -178,28 +206,30 @@ internal sealed class ResultFolder : IDisposable
 
                 Directory.Move(_folder, _old);
             }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            catch (Exception error) when (Disk.IsFault(error))
             {
                 return false;
             }
         }
 
-        Directory.Move(_new, _folder);
-        Delete(_old);
+        // A virus scanner that is still reading a new file keeps its folder from being renamed.
+        if (!Disk.Tried(() => Directory.Move(_new, _folder)))
+        {
+            if (Directory.Exists(_old))
+                Directory.Move(_old, _folder);
+            return false;
+        }
+
+        Disk.Discard(_old);
         return true;
     }
 
     private bool HoldsOnly(string[] earlier)
     {
         HashSet<string> own = [Manifest.Name, .. earlier, .. earlier.SelectMany(Parents)];
-        var everything = new EnumerationOptions
-        {
-            RecurseSubdirectories = true,
-            AttributesToSkip = 0,
-            IgnoreInaccessible = false,
-        };
+
         return Directory
-            .EnumerateFileSystemEntries(_folder, "*", everything)
+            .EnumerateFileSystemEntries(_folder, "*", Disk.Everything)
             .All(path => own.Contains(Relative(_folder, path)));
     }
 
@@ -207,19 +237,20 @@ internal sealed class ResultFolder : IDisposable
     /// Old files all leave before new ones arrive, so the two are never mixed. A failure, such as a workbook open in
     /// Excel, undoes it all.
     /// </summary>
-    private List<string> MoveFiles(string[] earlier)
+    private List<string> MoveFiles(string[] earlier, string[] edited)
     {
         var moves = new FileMoves();
         List<string> setAside;
         try
         {
+            setAside = [.. edited.Select(path => moves.SetAside(Path.Combine(_folder, path)))];
             MoveOut(earlier, moves);
-            setAside = MoveIn(moves);
+            setAside.AddRange(MoveIn(moves));
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (Disk.IsFault(error))
         {
             moves.Undo();
-            Delete(_old);
+            Disk.Discard(_old);
             throw;
         }
 
@@ -227,10 +258,10 @@ internal sealed class ResultFolder : IDisposable
         {
             string folder = Path.Combine(_folder, parent);
             if (Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any())
-                Directory.Delete(folder);
+                Disk.Tried(() => Directory.Delete(folder));
         }
 
-        Delete(_old);
+        Disk.Discard(_old);
         return setAside;
     }
 
@@ -243,7 +274,7 @@ internal sealed class ResultFolder : IDisposable
         if (HasManifest(_folder))
             moves.Move(Manifest.Name, _folder, _old);
         else
-            Manifest.Write(_old, []);
+            Manifest.Write(_old, new Dictionary<string, ulong>());
     }
 
     /// <summary>
@@ -251,8 +282,9 @@ internal sealed class ResultFolder : IDisposable
     /// </summary>
     private List<string> MoveIn(FileMoves moves)
     {
-        var withHidden = new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = 0 };
-        IEnumerable<string> staged = Directory.GetFiles(_new, "*", withHidden).Select(path => Relative(_new, path));
+        IEnumerable<string> staged = Directory
+            .GetFiles(_new, "*", Disk.Everything)
+            .Select(path => Relative(_new, path));
         var setAside = new List<string>();
         foreach (string path in staged.OrderBy(path => path == Manifest.Name))
         {

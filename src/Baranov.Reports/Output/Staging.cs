@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-
 namespace Baranov.Reports.Output;
 
 /// <summary>
@@ -7,17 +5,18 @@ namespace Baranov.Reports.Output;
 /// </summary>
 internal sealed class Staging(string folder)
 {
-    private readonly ConcurrentBag<string> _written = [];
+    private readonly Dictionary<string, ulong> _fingerprints = [];
 
-    /// <summary>The files written, relative to the folder, with forward slashes.</summary>
-    public IEnumerable<string> Written => _written.Order(StringComparer.Ordinal);
+    /// <summary>The files written, by their paths in the folder with forward slashes, and their fingerprints.</summary>
+    public IReadOnlyDictionary<string, ulong> Written => _fingerprints;
 
     public void Write(string relativePath, Action<Stream> write)
     {
         string path = Path.Combine(folder, relativePath);
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        using (var stream = new FileStream(path, FileMode.CreateNew, FileAccess.Write))
-            write(stream);
-        _written.Add(relativePath);
+        using var stream = new ResultStream(path);
+        write(stream);
+        lock (_fingerprints)
+            _fingerprints[relativePath] = stream.Fingerprint;
     }
 }

@@ -27,6 +27,8 @@ internal sealed class InputFiles(string folder)
 
     public IEnumerable<InputRecord> Records => _read.Values;
 
+    public StudyUnits Units { get; set; } = StudyUnits.None;
+
     /// <summary>How files were read where that was not obvious: lines passed over, two-digit years.</summary>
     public IReadOnlyList<Problem> Notices => _notices;
 

@@ -85,15 +85,14 @@ internal sealed partial class TableReader
         return position;
     }
 
-    /// <summary>Takes a column for a role. Its unit comes from the row of units, or else from its heading.</summary>
+    /// <summary>
+    /// Takes a column for a role. Its unit comes from the row of units, its heading, or else the study.
+    /// </summary>
     public void Use(int column, string role, Dimension? measures = null)
     {
         string heading = _layout.Head.Headings[column];
-        Use(
-            column,
-            role,
-            _layout.Head.Units[column] ?? (measures is Dimension dimension ? Unit.InHeading(heading, dimension) : null)
-        );
+        Unit? inHeading = measures is Dimension dimension ? Unit.InHeading(heading, dimension) : null;
+        Use(column, role, _layout.Head.Units[column] ?? inHeading ?? _files.Units.Of(measures));
     }
 
     /// <summary>The same, with a unit that is known in another way.</summary>

@@ -1,3 +1,5 @@
+using Baranov.Studies.Files;
+
 namespace Baranov.Studies.Results;
 
 /// <summary>All that one analysis produced. Reports lay it out without knowing what it means.</summary>
@@ -5,9 +7,17 @@ namespace Baranov.Studies.Results;
 /// <param name="kind">What sort of analysis it is, in words.</param>
 internal sealed class ReportSection(string name, string kind)
 {
-    public string Name => name;
+    public string Name { get; } = name;
 
     public string Kind => kind;
+
+    /// <summary>The same, as the study file names it.</summary>
+    public string KindName { get; init; } = "";
+
+    public string Title { get; init; } = name;
+
+    /// <summary>For lengths and weights that come from no table.</summary>
+    public StudyUnits Units { get; init; } = StudyUnits.None;
 
     /// <summary>Why the analysis gave no results, if it failed.</summary>
     public string? Failure { get; set; }

@@ -1,9 +1,11 @@
 using System.Globalization;
 using System.Text;
 
-namespace Baranov.Reports.Html;
+namespace Baranov.Reports;
 
-/// <summary>Builds HTML. Interpolated values are always escaped, so a user's text cannot become markup.</summary>
+/// <summary>
+/// Builds HTML or XML. Interpolated values are always escaped, so a user's text cannot become markup.
+/// </summary>
 internal sealed class Markup
 {
     private readonly StringBuilder _html = new();
