@@ -217,7 +217,6 @@ public sealed partial class Study
             {
                 KindName = _context.Declared[name].Kind.Name,
                 Title = _context.TitleOf(name),
-                Units = _context.Files.Units,
             };
         if (work.Progress is { } progress)
             work = work with { Progress = (task, done, total) => progress($"{name}: {task}", done, total) };

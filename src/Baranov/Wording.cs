@@ -75,4 +75,7 @@ internal static class Wording
 
     public static string Capitalised(string text) =>
         text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
+
+    /// <summary>"Biomass (t)", or "Biomass" if the unit is not known.</summary>
+    public static string InUnits(string name, string? unit) => unit is null ? name : $"{name} ({unit})";
 }

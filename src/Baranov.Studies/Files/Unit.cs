@@ -47,6 +47,9 @@ internal sealed partial record Unit(string Name, Dimension Dimension, double Siz
             _ => Name,
         };
 
+    /// <summary>"Length (mm)", or "Length" if the unit is not known.</summary>
+    public static string Label(string name, Unit? unit) => Wording.InUnits(name, unit?.Plural);
+
     /// <summary>The unit that a whole text spells, such as "(mm)" or "hours"; null if it spells none.</summary>
     public static Unit? Named(ReadOnlySpan<char> text)
     {

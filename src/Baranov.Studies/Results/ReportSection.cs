@@ -16,9 +16,6 @@ internal sealed class ReportSection(string name, string kind)
 
     public string Title { get; init; } = name;
 
-    /// <summary>For lengths and weights that come from no table.</summary>
-    public StudyUnits Units { get; init; } = StudyUnits.None;
-
     /// <summary>Why the analysis gave no results, if it failed.</summary>
     public string? Failure { get; set; }
 

@@ -7,7 +7,10 @@ namespace Baranov.Studies.Results;
 /// </summary>
 internal sealed record RetrospectiveSeries(EstimateKey Key, Axis Axis)
 {
-    public string Name { get; init; } = Key.Quantity.Name;
+    /// <summary>What to call it, if it is only a part of its quantity.</summary>
+    public string? Name { get; init; }
+
+    public string Label => Name ?? Key.Quantity.Label;
 }
 
 /// <summary>The tables, figures and finding of a retrospective analysis, for any kind of model.</summary>
@@ -41,7 +44,7 @@ internal sealed class RetrospectiveReport(Retrospective result, RetrospectiveSer
         );
     }
 
-    private string NameOf(MohnRho rho) => shown.First(series => series.Key == rho.Key).Name;
+    private string NameOf(MohnRho rho) => shown.First(series => series.Key == rho.Key).Label;
 
     private string Bias(MohnRho rho)
     {
@@ -92,10 +95,10 @@ internal sealed class RetrospectiveReport(Retrospective result, RetrospectiveSer
             );
         }
 
-        string name = series.Name;
+        string name = series.Label;
         string rho = Show.Fixed(RhoOf(series)?.Rho, 2);
         return new Figure(
-            $"retrospective_{name}",
+            $"retrospective_{series.Name ?? series.Key.Quantity.Name}",
             $"Retrospective {name}",
             $"{Wording.Capitalised(name)} with the last years of data removed in turn. Mohn's ρ is {rho}.",
             Axis.Years,

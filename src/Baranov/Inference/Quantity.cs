@@ -9,6 +9,9 @@ namespace Baranov.Inference;
 /// <param name="Start">A typical value, where a search begins.</param>
 internal sealed record Quantity(string Name, string Words, Scale Scale, double Start = 0)
 {
+    /// <summary>What a report calls it where space is short: its symbol, or a few words.</summary>
+    public string Label { get; init; } = Name.Contains('_') ? Words.Replace("the ", "") : Name;
+
     public bool Equals(Quantity? other) => Name == other?.Name;
 
     public override int GetHashCode() => Name.Length + 31 * Name[0];

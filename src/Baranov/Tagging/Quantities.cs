@@ -6,9 +6,12 @@ namespace Baranov.Tagging;
 internal static class Quantities
 {
     public static readonly Quantity F = new("F", "F", Scale.Rate, 0.15);
-    public static readonly Quantity FNew = new("F_new", "F_new", Scale.Rate, 0.15);
-    public static readonly Quantity FTag = new("F_tag", "F_tag", Scale.Rate, 0.08);
-    public static readonly Quantity FTagNew = new("F_tag_new", "F_tag_new", Scale.Rate, 0.08);
+    public static readonly Quantity FNew = new("F_new", "F_new", Scale.Rate, 0.15) { Label = "F of new tags" };
+    public static readonly Quantity FTag = new("F_tag", "F_tag", Scale.Rate, 0.08) { Label = "tag removal" };
+    public static readonly Quantity FTagNew = new("F_tag_new", "F_tag_new", Scale.Rate, 0.08)
+    {
+        Label = "removal of new tags",
+    };
     public static readonly Quantity M = new("M", "M", Scale.Rate, 0.2);
     public static readonly Quantity Z = new("Z", "Z", Scale.Rate);
     public static readonly Quantity S = new("S", "S", Scale.Survival, 0.6);

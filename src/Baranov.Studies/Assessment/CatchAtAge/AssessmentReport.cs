@@ -139,7 +139,7 @@ internal sealed class AssessmentReport(AssessmentResult result, ReportSection se
         foreach (ProfiledValue failed in result.Profiles.Where(profile => !profile.ReachedBothLimits))
             section.Warnings.Add(
                 "The profile of the last year's "
-                    + $"{failed.Key.Quantity.Name}{Wording.After(" of ", failed.Key.Group)} could not be followed to "
+                    + $"{failed.Key.Quantity.Label}{Wording.After(" of ", failed.Key.Group)} could not be followed to "
                     + "both limits, so its interval comes from the standard error, and may be far too narrow."
             );
     }

@@ -181,7 +181,7 @@ internal sealed class DiagnosticsReport(AssessmentResult result, ReportSection s
             series.Name,
             $"Observed (points) and predicted (line) {what}.{_captions.Caveat}",
             Axis.Years,
-            Axis.FromZero(series.IsFleet ? $"Fish ({_captions.NumbersUnit})" : "Index"),
+            Axis.FromZero(series.IsFleet ? _captions.Numbers("Fish") : "Index"),
             [new Line(null, predicted) { ShowsPoints = false }, new Points(null, observed) { Colour = 1 }]
         )
         {

@@ -52,7 +52,7 @@ internal sealed class HistoryReport(AssessmentResult result, ReportSection secti
             "Total removals",
             _fleets.Length > 1 ? "Removals in numbers, stacked by fleet." : "Removals in numbers.",
             Axis.Years,
-            Axis.FromZero($"Fish ({_captions.NumbersUnit})"),
+            Axis.FromZero(_captions.Numbers("Fish")),
             [.. _fleets.Select(Stacked).Reverse()]
         );
     }
@@ -167,15 +167,12 @@ internal sealed class HistoryReport(AssessmentResult result, ReportSection secti
         return Display
             .Of("Estimates by year", CatchYears)
             .Column("Year", year => $"{year}")
-            .Column("Removals", year => Show.Number(RemovedBy(_fleets, year)))
+            .Column(_captions.Numbers("Removals"), year => Show.Number(RemovedBy(_fleets, year)))
             .Column(Wording.Capitalised(_captions.ReportedF), Of(Q.FReport))
             .Column("N-weighted F", Of(Q.FWeighted))
-            .Column("SSB", Of(Q.Ssb))
-            .Column("Recruitment", Of(Q.Recruitment))
-            .Column("Abundance", Of(Q.Abundance))
-            .Note(
-                $"Standard errors are in brackets. Numbers are in {_captions.NumbersUnit}, "
-                    + $"and SSB in {_captions.BiomassUnit}. estimates.csv has each age."
-            );
+            .Column(_captions.Biomass("SSB"), Of(Q.Ssb))
+            .Column(_captions.Numbers("Recruitment"), Of(Q.Recruitment))
+            .Column(_captions.Numbers("Abundance"), Of(Q.Abundance))
+            .Note("Standard errors are in brackets. estimates.csv has each age.");
     }
 }

@@ -95,7 +95,7 @@ internal sealed class ProjectionReport(AssessmentResult result, ReportSection se
 
     private Figure FigureOf(Quantity quantity, Func<ProjectedSpread, Estimate> spread, string? group = null)
     {
-        string name = group is null ? quantity.Name : $"{quantity.Words} of {AgeGroups.InWords(group)}";
+        string name = group is null ? quantity.Label : $"{quantity.Words} of {AgeGroups.InWords(group)}";
         List<Layer> layers =
         [
             .. _captions.ReferenceLines(quantity),

@@ -8,9 +8,9 @@ internal sealed class StockCaptions(AssessmentResult result)
 {
     public const string Model = "catch_at_age";
 
-    public string NumbersUnit => result.Data.NumbersUnit ?? "units of the catch";
+    public string Numbers(string name) => Wording.InUnits(name, result.Data.NumbersUnit);
 
-    public string BiomassUnit => result.Data.BiomassUnit ?? "numbers × weight";
+    public string Biomass(string name) => Wording.InUnits(name, result.Data.BiomassUnit);
 
     /// <summary>"F at ages 8–11" or "fully selected F".</summary>
     public string ReportedF =>
@@ -25,10 +25,10 @@ internal sealed class StockCaptions(AssessmentResult result)
         Axis.FromZero(
             quantity.Name switch
             {
-                "SSB" => $"Female SSB ({BiomassUnit})",
-                "biomass" or "group_biomass" => $"Biomass ({BiomassUnit})",
-                "recruitment" => $"Age-{result.Stock.FirstAge} fish ({NumbersUnit})",
-                "abundance" or "group_abundance" => $"Fish ({NumbersUnit})",
+                "SSB" => Biomass("Female SSB"),
+                "biomass" or "group_biomass" => Biomass("Biomass"),
+                "recruitment" => Numbers($"Age-{result.Stock.FirstAge} fish"),
+                "abundance" or "group_abundance" => Numbers("Fish"),
                 _ => "F (per year)",
             }
         );

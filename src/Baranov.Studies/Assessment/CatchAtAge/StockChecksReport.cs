@@ -70,7 +70,7 @@ internal sealed class StockChecksReport(AssessmentResult result, ReportSection s
                 .Column("Left out", refit => refit.Name)
                 .Columns(
                     Watched,
-                    quantity => Wording.Capitalised(quantity.Name),
+                    quantity => Wording.Capitalised(quantity.Label),
                     (refit, quantity) => Show.Percent(refit.Change(quantity))
                 )
                 .Column("Note", refit => Show.Note(refit.Estimates.Last(Q.Ssb).Caveats) ?? "")
@@ -102,7 +102,7 @@ internal sealed class StockChecksReport(AssessmentResult result, ReportSection s
 
         return new Figure(
             $"leave_one_out_{quantity.Name}",
-            $"{quantity.Name} without each survey",
+            $"{Wording.Capitalised(quantity.Label)} without each survey",
             "The three surveys that move the last year's SSB most are in colour.",
             Axis.Years,
             _captions.AxisOf(quantity),
@@ -174,7 +174,7 @@ internal sealed class StockChecksReport(AssessmentResult result, ReportSection s
         string coverage = Show.Percent(years.Average(year => year.Coverage));
         return new Figure(
             $"self_test_{quantity.Name}",
-            $"Error in {quantity.Name} (simulated)",
+            $"Error in {quantity.Label} (simulated)",
             $"The median and central {level} of the errors in {test.Replicates - test.Failed} "
                 + $"refits to simulated data. Their intervals held the truth {coverage} of the time.",
             Axis.Years,

@@ -10,7 +10,7 @@ namespace Baranov.Studies.Monitoring.AgeKeys;
 internal sealed class AgeKeyReport(AgeKeyResult result, ReportSection section) : IReport
 {
     private const int MostGroupsDrawn = 5;
-    private readonly Axis _lengths = new($"Length ({result.Data.Sample.LengthUnit?.Plural ?? "units of the file"})");
+    private readonly Axis _lengths = new(Unit.Label("Length", result.Data.Sample.LengthUnit));
     private readonly string? _weightUnit = result.Data.Sample.WeightUnit?.Plural;
     private readonly AgeKeyData _data = result.Data;
 
@@ -251,7 +251,7 @@ internal sealed class AgeKeyReport(AgeKeyResult result, ReportSection section) :
                     "Mean weight at age",
                     $"Mean weight at each age, with {level} intervals where three or more fish were aged.",
                     Axis.Ages,
-                    Axis.FromZero($"Weight ({_weightUnit ?? "units of the file"})"),
+                    Axis.FromZero(Wording.InUnits("Weight", _weightUnit)),
                     ByGroup(WeightDrawn, asBars: false)
                 )
             );

@@ -1,5 +1,6 @@
 using Baranov.Inference;
 using Baranov.Monitoring;
+using Baranov.Studies.Files;
 using Baranov.Studies.Results;
 
 namespace Baranov.Studies.Monitoring.Creel;
@@ -96,7 +97,7 @@ internal sealed class CreelReport(CreelResult result, ReportSection section) : I
             );
         if ((result.Data.HarvestedWeight ?? result.Data.DiscardedWeight) is not null)
             section.Method(
-                "A weight from mean_weight is the number of fish times that mean, whose own error is left out."
+                "A weight from a given mean weight is the number of fish times that mean, whose own error is left out."
             );
     }
 
@@ -146,7 +147,7 @@ internal sealed class CreelReport(CreelResult result, ReportSection section) : I
             $"{Wording.Capitalised(name)} by stratum",
             $"Estimated {name}, with {Show.Level(_level)} intervals.",
             Axis.Of("Stratum", _strata.Select(stratum => stratum.Name)),
-            Axis.FromZero(name == "effort" ? $"Effort ({quantity.Unit?.Plural ?? "units of the file"})" : "Fish"),
+            Axis.FromZero(name == "effort" ? Unit.Label("Effort", quantity.Unit) : "Fish"),
             [new Bars(null, marks, Width: 0.8)]
         );
     }

@@ -172,4 +172,6 @@ internal sealed class GrowthAnalysis : IAnalysis<GrowthResult>
         AgedFish[][] groups = [.. curves.Skip(1).Where(group => group.Curve.HasEnoughFish).Select(group => group.Fish)];
         return groups.Length >= 2 && PooledFit is { } pooled ? GrowthComparison.Of(groups, pooled) : null;
     }
+
+    public StudyUnits Units => new(_data.LengthUnit, _data.Sample?.WeightUnit);
 }

@@ -1,4 +1,5 @@
 using Baranov.Monitoring;
+using Baranov.Studies.Files;
 using Baranov.Studies.Results;
 
 namespace Baranov.Studies.Monitoring.Growth;
@@ -9,7 +10,6 @@ internal sealed class GrowthFigures(GrowthData data)
     private const int MostLayers = 10;
     private const int MostPoints = 3000;
     private const int StepsInCurve = 40;
-    private readonly string _unit = data.LengthUnit?.Plural ?? "units of the file";
 
     /// <summary>Each group's fish and curve or, if there are no groups, those of all the fish.</summary>
     public Figure LengthAtAge(GroupCurve[] curves)
@@ -33,7 +33,7 @@ internal sealed class GrowthFigures(GrowthData data)
             "Length at age",
             $"Each aged fish, and the von Bertalanffy curve with its {Show.Level(data.Level)} band.",
             Axis.Ages,
-            Axis.FromZero($"Length ({_unit})"),
+            Axis.FromZero(Unit.Label("Length", data.LengthUnit)),
             layers
         );
     }
@@ -45,8 +45,8 @@ internal sealed class GrowthFigures(GrowthData data)
             "increments",
             "Growth of tagged fish",
             "Each recaptured fish's growth against that predicted from its length at release and time at large.",
-            new Axis($"Predicted growth ({_unit})"),
-            new Axis($"Observed growth ({_unit})"),
+            new Axis(Unit.Label("Predicted growth", data.LengthUnit)),
+            new Axis(Unit.Label("Observed growth", data.LengthUnit)),
             [new Points(null, marks), Line.Diagonal(0, marks.Max(mark => mark.X)) with { Colour = 1 }]
         );
     }
@@ -62,7 +62,7 @@ internal sealed class GrowthFigures(GrowthData data)
             "Recaptures at their age at release plus their time at large, any other aged fish, and the von "
                 + $"Bertalanffy curve with its {Show.Level(data.Level)} band.{thinned}",
             Axis.Ages,
-            Axis.FromZero($"Length ({_unit})"),
+            Axis.FromZero(Unit.Label("Length", data.LengthUnit)),
             [new Points(null, marks), new Line(null, Fitted(fit, fish)) { Colour = 1, ShowsPoints = false }]
         );
     }
@@ -91,8 +91,8 @@ internal sealed class GrowthFigures(GrowthData data)
             "weight_length",
             "Weight at length",
             $"Each weighed fish{which}, and the regression of log weight on log length.",
-            new Axis($"Length ({_unit})"),
-            Axis.FromZero($"Weight ({data.Sample?.WeightUnit?.Plural ?? "units of the file"})"),
+            new Axis(Unit.Label("Length", data.LengthUnit)),
+            Axis.FromZero(Unit.Label("Weight", data.Sample?.WeightUnit)),
             layers
         );
     }

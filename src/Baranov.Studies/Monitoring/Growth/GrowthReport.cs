@@ -322,7 +322,7 @@ internal sealed class GrowthReport(GrowthResult result, ReportSection section) :
         section.Exhibits.Add(
             Display
                 .Of("Do the groups grow alike?", tests)
-                .Column("Parameters shared", row => row.Shared)
+                .Column("Parameters shared", row => row.Shared.Replace("L_inf", "L∞"))
                 .Column("F", row => double.IsNaN(row.Test.F) ? NotConverged : Show.Fixed(row.Test.F, 2))
                 .Column("df", row => $"{row.Test.DegreesOfFreedom}, {row.Test.ResidualDegreesOfFreedom}")
                 .Column("p", row => Show.Probability(row.Test.Probability))

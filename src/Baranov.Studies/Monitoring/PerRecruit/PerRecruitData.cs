@@ -1,5 +1,6 @@
 using Baranov.Inference;
 using Baranov.Monitoring;
+using Baranov.Studies.Files;
 using Baranov.Studies.Monitoring.Growth;
 using Baranov.Studies.Settings;
 
@@ -64,4 +65,7 @@ internal sealed record PerRecruitData(LifeHistory Life, double F, double M, Name
     public required Resampling Draws { get; init; }
 
     public required double Level { get; init; }
+
+    /// <summary>The units of its lengths and of its yield, where they are known. They only label the report.</summary>
+    public required StudyUnits Units { get; init; }
 }

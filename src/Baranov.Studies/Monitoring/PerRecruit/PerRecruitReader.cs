@@ -59,6 +59,10 @@ internal static class PerRecruitReader
             NaturalCv = settings["cv"]?["M"]?.Number ?? 0,
             Draws = Resampling.Read(settings),
             Level = CommonKeys.LevelOf(settings),
+            Units = new StudyUnits(
+                growthSource?.Analysis.Units.Length ?? context.Files.Units.Length,
+                weightSource?.Analysis.Units.Weight ?? context.Files.Units.Weight
+            ),
         };
     }
 

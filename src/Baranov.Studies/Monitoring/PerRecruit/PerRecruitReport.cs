@@ -1,5 +1,6 @@
 using Baranov.Inference;
 using Baranov.Monitoring;
+using Baranov.Studies.Files;
 using Baranov.Studies.Results;
 
 namespace Baranov.Studies.Monitoring.PerRecruit;
@@ -164,8 +165,12 @@ internal sealed class PerRecruitReport(PerRecruitResult result, ReportSection se
         foreach (double cm in grid.Ranges.Cm.Take(MostContourRows))
         {
             section.Exhibits.Add(
-                ContourFigure(grid, cm, "Yield per recruit", "yield per recruit, in units of weight,", life =>
-                    life.Yield / _data.Recruits
+                ContourFigure(
+                    grid,
+                    cm,
+                    "Yield per recruit",
+                    Unit.Label("yield per recruit", _data.Units.Weight),
+                    life => life.Yield / _data.Recruits
                 )
             );
             if (_data.HasMaturity)
@@ -180,7 +185,7 @@ internal sealed class PerRecruitReport(PerRecruitResult result, ReportSection se
             );
     }
 
-    private static Figure ContourFigure(
+    private Figure ContourFigure(
         GridOutcome grid,
         double cm,
         string name,
@@ -204,7 +209,7 @@ internal sealed class PerRecruitReport(PerRecruitResult result, ReportSection se
             $"{name} at cm = {Show.Exact(cm)}",
             $"Contours of {inCaption} over the minimum length and conditional fishing mortality.",
             new Axis("cf (proportion a year)"),
-            new Axis("Minimum length"),
+            new Axis(Unit.Label("Minimum length", _data.Units.Length)),
             [new Contours(ranges.Cf, ranges.Minimum, values)]
         );
     }

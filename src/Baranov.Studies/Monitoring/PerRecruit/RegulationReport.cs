@@ -23,7 +23,12 @@ internal sealed class RegulationReport(PerRecruitResult result, ReportSection se
         section.Exhibits.Add(Changes());
         section.Exhibits.Add(ReferencePoints());
         section.Exhibits.Add(
-            AgainstF("yield", "Yield per recruit (units of weight)", life => life.Yield / _data.Recruits, target: null)
+            AgainstF(
+                "yield",
+                Unit.Label("Yield per recruit", _data.Units.Weight),
+                life => life.Yield / _data.Recruits,
+                target: null
+            )
         );
         if (_data.HasMaturity)
             section.Exhibits.Add(AgainstF("SPR", "SPR (proportion)", life => life.Spr, _data.TargetSpr));

@@ -10,8 +10,8 @@ internal static class StockedKeys
     public static readonly Column Stocked = new("stocked", "number stocked", "fish stocked");
 
     public static readonly Column FemaleShare = new("female_share", "share female");
-    public static readonly Column MaleWeight = new("male_weight");
-    public static readonly Column FemaleWeight = new("female_weight");
+    public static readonly Column MaleWeight = new("male_weight") { Measures = Dimension.Weight };
+    public static readonly Column FemaleWeight = new("female_weight") { Measures = Dimension.Weight };
 
     private static readonly TableShape Survival = Shape.Table(
         new Key(

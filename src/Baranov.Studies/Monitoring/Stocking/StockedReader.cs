@@ -26,7 +26,10 @@ internal sealed record StockedData(
     Estimate? AdultSurvival,
     SortedDictionary<int, AgeProfile>? Profiles,
     CrypticSettings? Cryptic
-);
+)
+{
+    public Unit? WeightUnit { get; init; }
+}
 
 /// <summary>Reads a [stocked_cohorts] analysis.</summary>
 internal static class StockedReader
@@ -36,14 +39,18 @@ internal static class StockedReader
         int year = settings.Need("year").Whole;
         StockedCohorts stock = ReadStock(settings, year, context);
         Estimate? adultSurvival = settings["catch_curve"] is { } curve ? CurveReader.Latest("S", curve, context) : null;
+        Unit? weightUnit = null;
         SortedDictionary<int, AgeProfile>? profiles = settings["weights"] is { } file
-            ? ReadProfiles(file, stock.AdultAges.First(), context)
+            ? ReadProfiles(file, stock.AdultAges.First(), context, out weightUnit)
             : null;
 
         Setting? cryptic = settings["cryptic"];
         if (cryptic is not null && profiles is null)
             throw cryptic.Error("Cryptic mortality is worked out in weight. Add weights.");
-        return new StockedData(year, stock, adultSurvival, profiles, cryptic is null ? null : ReadCryptic(cryptic));
+        return new StockedData(year, stock, adultSurvival, profiles, cryptic is null ? null : ReadCryptic(cryptic))
+        {
+            WeightUnit = weightUnit,
+        };
     }
 
     private static StockedCohorts ReadStock(Setting settings, int year, StudyContext context)
@@ -78,7 +85,12 @@ internal static class StockedReader
         return stock;
     }
 
-    private static SortedDictionary<int, AgeProfile> ReadProfiles(Setting file, int youngest, StudyContext context)
+    private static SortedDictionary<int, AgeProfile> ReadProfiles(
+        Setting file,
+        int youngest,
+        StudyContext context,
+        out Unit? unit
+    )
     {
         using TableReader table = context.OpenTable(
             file,
@@ -92,12 +104,15 @@ internal static class StockedReader
         int maleColumn = table.Need(StockedKeys.MaleWeight);
         int femaleColumn = table.Need(StockedKeys.FemaleWeight);
 
+        unit = table.UnitOf(femaleColumn);
+        double maleFactor = Unit.Factor(table.UnitOf(maleColumn), unit);
+
         var profiles = new SortedDictionary<int, AgeProfile>();
         while (table.Next())
         {
             int? age = table.RequiredLabel(ageColumn);
             double? share = table.RequiredAmount(shareColumn);
-            double? male = table.RequiredAmount(maleColumn);
+            double? male = table.RequiredAmount(maleColumn) * maleFactor;
             double? female = table.RequiredAmount(femaleColumn);
             if (age is null || share is null || male is null || female is null)
                 continue;

@@ -1,5 +1,6 @@
 using Baranov.Inference;
 using Baranov.Monitoring;
+using Baranov.Studies.Files;
 using Baranov.Studies.Results;
 
 namespace Baranov.Studies.Monitoring.Stocking;
@@ -23,9 +24,7 @@ internal sealed class StockedReport(StockedResult result, ReportSection section)
                 .Column("abundance", row => row.Abundance)
         );
 
-        string weighing = result.Biomass is { } biomass
-            ? $", weighing {Total(biomass)} in the units of the weights"
-            : "";
+        string weighing = result.Biomass is { } biomass ? $", weighing {Total(biomass, _data.WeightUnit)}" : "";
         section.Findings.Add(
             $"In {_year}, the stocked year classes should have left {Total(result.Abundance)} "
                 + $"fish of age {_data.Stock.AdultAge} and older{weighing}."
@@ -52,9 +51,9 @@ internal sealed class StockedReport(StockedResult result, ReportSection section)
         yield return new EstimateRow(Model, $"{part.Name}_total", part.Total, _year);
     }
 
-    private string Total(StockPart part)
+    private string Total(StockPart part, Unit? unit = null)
     {
-        string total = Show.Number(part.Total.Value);
+        string total = Wording.Join(" ", Show.Number(part.Total.Value), unit?.Plural);
         return _data.AdultSurvival is null
             ? total
             : $"{total} ({Show.Interval(part.Total)} over the interval of adult survival)";

@@ -82,14 +82,14 @@ internal sealed class AreaReport(AreaResult result, ReportSection section) : IRe
     private static Mark[] Marks(IEnumerable<YearlyMean> means) =>
         [.. means.Select(mean => Show.At(mean.Year, mean.Estimate))];
 
-    /// <summary>"coast = 0.50 massachusetts + 0.50 new_jersey. "</summary>
+    /// <summary>"Coast = 0.50 × Massachusetts + 0.50 × New Jersey. "</summary>
     private static string Composition(Area area)
     {
         double total = area.Members.Sum(member => member.Weight);
         IEnumerable<string> terms = area.Members.Select(member =>
-            $"{Show.Fixed(member.Weight / total, 2)} {member.Area.Name}"
+            $"{Show.Fixed(member.Weight / total, 2)} × {Wording.Titled(member.Area.Name)}"
         );
-        return $"{area.Name} = {string.Join(" + ", terms)}. ";
+        return $"{Wording.Titled(area.Name)} = {string.Join(" + ", terms)}. ";
     }
 
     private IEnumerable<EstimateRow> Rows() => [.. result.Means.Select(RowOf), .. result.StockSizes.Select(RowOf)];
@@ -213,7 +213,7 @@ internal sealed class AreaReport(AreaResult result, ReportSection section) : IRe
             "Stock size",
             $"Removals divided by the overall F, {_intervals}.",
             Axis.Years,
-            Axis.FromZero("Stock (units of the removals)"),
+            Axis.FromZero("Stock size"),
             [.. _stockByMethod.Where(method => method.First().F.Method != AreaMethod.Combined).Select(PointsOf)]
         );
     }

@@ -196,7 +196,7 @@ internal sealed class AtLargeReport(AtLargeResult result, ReportSection section)
         if (biased.Length > 0)
             section.Warnings.Add(
                 $"{tags} removed from fish that were released alive. Z by {Wording.List(biased)} "
-                    + $"counts those as deaths, and is too high. Use {AtLargeKeys.CompetingRisks}."
+                    + $"counts those as deaths, and is too high. Use the competing risks method."
             );
         if (_data.Uses(AtLargeKeys.CompetingRisks) && _data.ReportingRate is null)
             section.Warnings.Add(

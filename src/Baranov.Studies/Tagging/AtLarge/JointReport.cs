@@ -43,8 +43,9 @@ internal sealed class JointReport(JointFits joint, AtLargeData data, ReportSecti
             section.Warnings.Add(
                 "F varies by calendar year, and not by cohort: that form of the multi-cohort "
                     + $"model is better by {Show.Fixed(joint.AicGainByYear, 1)} in AIC. "
-                    + "Do not use multi_cohort's F and M, and read each cohort's Z as a mean over its years. "
-                    + $"Use {AtLargeKeys.MultiYear}, or a [tag_returns] analysis."
+                    + "Do not use the F and M of the form by cohort, and read each cohort's Z as a mean over its "
+                    + "years. "
+                    + "Use the form by year, or a [tag_returns] analysis."
             );
         else if (!joint.CohortsFitBetter)
             section.Warnings.Add(

@@ -15,7 +15,7 @@ internal sealed class BandReport(TagResult result, ReportSection section) : TagR
     {
         AddModelMethod();
         if (Setup.Equation?.AssumedM is { } assumedM)
-            Section.Method($"F_assumed_M is Z less an assumed M of {StructureWords.Of(assumedM, Returns.Extent)}.");
+            Section.Method($"F with an assumed M is Z less an M of {StructureWords.Of(assumedM, Returns.Extent)}.");
 
         if (Setup.HasReportingRate)
         {

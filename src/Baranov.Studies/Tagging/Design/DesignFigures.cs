@@ -28,8 +28,8 @@ internal sealed class DesignFigures(DesignResult result, Quantity quantity)
         string tags = Wording.Count(models[0].Tagged, "tag");
         return new Figure(
             $"{quantity.Name}_against_truth",
-            $"{quantity.Name} against the truth (simulated)",
-            $"The mean estimate of {quantity.Name} with {tags} in each cohort, "
+            $"{Captions.Heading(quantity)} against the truth (simulated)",
+            $"The mean estimate of {quantity.Label} with {tags} in each cohort, "
                 + "and two standard deviations either side. Confounded values are left out.",
             Axis.Years,
             Captions.Axis(quantity),
@@ -56,8 +56,8 @@ internal sealed class DesignFigures(DesignResult result, Quantity quantity)
         );
         return new Figure(
             $"{quantity.Name}_precision",
-            $"Chance of {quantity.Name} within ±{Show.Exact(error)} (simulated)",
-            $"The chance that an estimate of {quantity.Name} lands within {Show.Exact(error)} of the truth: "
+            $"Chance of {quantity.Label} within ±{Show.Exact(error)} (simulated)",
+            $"The chance that an estimate of {quantity.Label} lands within {Show.Exact(error)} of the truth: "
                 + "the mean over years, with a band from the worst year to the best.",
             Axis.FromZero("Fish tagged in each cohort"),
             Axis.ZeroToOne("Chance (proportion)"),

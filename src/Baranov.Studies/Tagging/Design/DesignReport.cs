@@ -56,7 +56,9 @@ internal sealed class DesignReport(DesignResult result, ReportSection section) :
     }
 
     private static string NameOf(MeanPerformance mean) =>
-        mean.Values.All(value => value.Asymptotic.IsUsable) ? mean.Quantity.Name : $"{mean.Quantity.Name} [confounded]";
+        mean.Values.All(value => value.Asymptotic.IsUsable)
+            ? mean.Quantity.Label
+            : $"{mean.Quantity.Label} [confounded]";
 
     private bool IsEstimated(Quantity quantity) =>
         result.Largest.Any(outcome => DesignResult.Series(outcome, quantity).Length > 0);
@@ -84,7 +86,7 @@ internal sealed class DesignReport(DesignResult result, ReportSection section) :
                 continue;
 
             var mean = new MeanPerformance(series);
-            string name = quantity.Name;
+            string name = quantity.Label;
             parts.Add(
                 double.IsNaN(mean.Spread)
                     ? $"cannot estimate {name}"
@@ -96,14 +98,15 @@ internal sealed class DesignReport(DesignResult result, ReportSection section) :
             string side = mean.Bias > 0 ? "high" : "low";
             if (share > NotableBias && double.IsFinite(share))
                 section.Warnings.Add(
-                    $"Model \"{outcome.Model}\" puts {name} {Show.Percent(share)} too {side} on average, "
+                    $"Model \"{Wording.Spaced(outcome.Model)}\" puts {name} {Show.Percent(share)} too {side} on "
+                        + "average, "
                         + $"even with {tags} in each cohort."
                 );
         }
 
         if (parts.Count > 0)
             section.Findings.Add(
-                $"With {tags} in each cohort, model \"{outcome.Model}\" {string.Join(", and ", parts)}."
+                $"With {tags} in each cohort, model \"{Wording.Spaced(outcome.Model)}\" {string.Join(", and ", parts)}."
             );
     }
 

@@ -12,8 +12,8 @@ internal static class Captions
         {
             "F" => "Fishing mortality F",
             "F_new" => "F of newly tagged fish",
-            "F_tag" => "Tag removal F_tag",
-            "F_tag_new" => "F_tag of newly tagged fish",
+            "F_tag" => "Tag removal",
+            "F_tag_new" => "Tag removal from newly tagged fish",
             "M" => "Natural mortality M",
             "Z" => "Total mortality Z",
             "S" => "Survival S",
@@ -65,9 +65,13 @@ internal static class Captions
     private static string AxisLabel(Quantity quantity)
     {
         if (IsRate(quantity))
-            return $"{quantity.Name} (per year)";
+            return $"{Wording.Capitalised(quantity.Label)} (per year)";
 
         bool isProportion = quantity.Scale is Scale.Probability or Scale.Survival;
         return isProportion ? $"{Title(quantity)} (proportion)" : Title(quantity);
     }
+
+    /// <summary>The label at the start of a title. A symbol keeps its case, since f is not F.</summary>
+    public static string Heading(Quantity quantity) =>
+        quantity.Label.Length == 1 ? quantity.Label : Wording.Capitalised(quantity.Label);
 }

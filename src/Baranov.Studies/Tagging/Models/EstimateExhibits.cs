@@ -36,7 +36,8 @@ internal sealed class EstimateExhibits(TagOutcome outcome)
 
     public Display ByYear(string caption, Quantity[] quantities)
     {
-        string Heading(Quantity quantity) => quantity.Name + Captions.Place(outcome.Series(quantity)[0].Key, _returns);
+        string Heading(Quantity quantity) =>
+            Captions.Heading(quantity) + Captions.Place(outcome.Series(quantity)[0].Key, _returns);
 
         IEnumerable<Quantity> present = quantities.Where(quantity => outcome.Series(quantity).Length > 0);
         string averaged = outcome.IsAverage ? "; they include the uncertainty in the choice of model" : "";

@@ -120,7 +120,7 @@ internal sealed class FitExhibits(TagOutcome outcome, Dispersion test, NestedTes
         string place = Captions.Place(average[0].Key, outcome.Returns);
         return new Figure(
             $"{quantity.Name}_by_model",
-            $"{quantity.Name} under each model{place}",
+            $"{Captions.Heading(quantity)} under each model{place}",
             $"{Captions.Title(quantity)} under each model, against the average and its interval. "
                 + "Weights are in brackets.",
             Axis.Years,

@@ -55,7 +55,7 @@ internal sealed class TagSummary(TagOutcome outcome, Dispersion test, ReportSect
     {
         string years = Wording.Runs(keys.Select(key => key.Year).OfType<int>());
         string ages = Wording.Runs(keys.Select(key => key.Age).OfType<int>());
-        return keys.Key.Name + Wording.After(" in ", years) + Wording.After(" at age ", ages);
+        return keys.Key.Label + Wording.After(" in ", years) + Wording.After(" at age ", ages);
     }
 
     private void AddFindings()
@@ -74,7 +74,8 @@ internal sealed class TagSummary(TagOutcome outcome, Dispersion test, ReportSect
         if (outcome.IsAverage && best.Weight > 0)
             section.Findings.Add(
                 $"These are averages over {_comparison.Models.Count} models. "
-                    + $"The best, {Spelling.Printable(best.Name)}, has {Show.Percent(best.Weight)} of the weight."
+                    + $"The best, {Wording.Spaced(Spelling.Printable(best.Name))}, has {Show.Percent(best.Weight)} "
+                    + "of the weight."
             );
     }
 

@@ -72,8 +72,9 @@ internal sealed class RateReport(TagResult result, ReportSection section) : TagR
         if (Returns.HasReleased)
             Section.Method(
                 "Returns follow the instantaneous-rates catch-and-release model (Jiang et al. "
-                    + "2007b), fitted by maximum likelihood. A tag survives a year with chance exp(−F − F_tag − M). "
-                    + "A fish survives with chance S = exp(−Z), where Z = F + hooking mortality · F_tag + M.",
+                    + "2007b), fitted by maximum likelihood. A tag survives a year with chance exp(−F − F′ − M), "
+                    + "where F′ is tag removal: the rate at which tags are taken from fish that are then released. "
+                    + "A fish survives with chance S = exp(−Z), where Z = F + hooking mortality · F′ + M.",
                 References.Hoenig1998,
                 References.Jiang2007Release
             );
@@ -117,10 +118,8 @@ internal sealed class RateReport(TagResult result, ReportSection section) : TagR
         yield return Display
             .Of($"Estimates by age in {last}", Returns.Ages)
             .Column("Age", age => Captions.Age(age, Returns))
-            .Columns(
-                [.. selectivities, Quantities.M, Quantities.Z, Quantities.S],
-                quantity => quantity.Name,
-                (age, quantity) => Show.WithError(Outcome.At(age, last, quantity))
+            .Columns([.. selectivities, Quantities.M, Quantities.Z, Quantities.S], Captions.Heading, (age, quantity) =>
+                Show.WithError(Outcome.At(age, last, quantity))
             )
             .Note(Show.ErrorsInBrackets);
     }
@@ -176,8 +175,8 @@ internal sealed class RateReport(TagResult result, ReportSection section) : TagR
         Mark[] newly = Show.ByYear(Outcome.Series(fresh));
         yield return new Figure(
             fresh.Name,
-            $"{mixed.Name} of newly and previously tagged fish",
-            $"{mixed.Name} in a cohort's first year and afterwards. "
+            $"{Captions.Heading(mixed)} of newly and previously tagged fish",
+            $"{Captions.Heading(mixed)} in a cohort's first year and afterwards. "
                 + $"A gap between them suggests that new releases have not mixed. {Captions.Source(Outcome)}.",
             Axis.Years,
             Captions.Axis(mixed),

@@ -24,7 +24,7 @@ internal sealed record RecordData(Ledger Ledger, CoastalNetwork? Network, Region
     /// <summary>The settings that left records out.</summary>
     public required Setting[] Filters { get; init; }
 
-    public Axis LengthAxis(string name) => new($"{name} ({Ledger.Releases.LengthUnit?.Name ?? "units of the file"})");
+    public Axis LengthAxis(string name) => new(Unit.Label(name, Ledger.Releases.LengthUnit));
 }
 
 /// <summary>Reads a [tag_records] analysis.</summary>

@@ -109,7 +109,7 @@ internal sealed class ChangePointReport(ChangePointResult result, ReportSection 
         Mark[] deltas = [.. _scan.Candidates.Select(candidate => new Mark(candidate.Year, candidate.Delta))];
         return new Figure(
             "change_point",
-            $"Support for a change in {_rate.Name}",
+            $"Support for a change in {_rate.Label}",
             $"ΔQAICc of a change starting in each year, in model \"{_model}\". Higher in the plot is better supported.",
             Axis.Whole("First year of the new value"),
             new Axis("ΔQAICc") { IsReversed = true },

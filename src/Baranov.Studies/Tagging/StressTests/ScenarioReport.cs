@@ -49,7 +49,7 @@ internal sealed class ScenarioReport(TagOutcome baseCase, ScenarioOutcome[] scen
 
         return new Figure(
             $"scenarios_{Captions.FileName(quantity)}",
-            $"{quantity.Name} under each scenario",
+            $"{Captions.Heading(quantity)} under each scenario",
             $"{Captions.Title(quantity)} under each scenario. The band is the interval of the base case.",
             Axis.Years,
             Captions.Axis(quantity),
@@ -66,7 +66,7 @@ internal sealed class ScenarioReport(TagOutcome baseCase, ScenarioOutcome[] scen
             .Of("The last year under each scenario", _all)
             .Column("Scenario", scenario => scenario.Name)
             .Column("Year", scenario => $"{scenario.Outcome.Returns.LastYear}")
-            .Columns(quantities, quantity => quantity.Name, Latest)
+            .Columns(quantities, Captions.Heading, Latest)
             .Note(Show.ErrorsInBrackets)
             .InSummary();
     }

@@ -67,14 +67,11 @@ public class RateStudyTests
             target = { quantity = "F", error = 0.05 }
             """
         );
-        box.RunWithReport("--threads", "1");
+        box.RunWithReport("--threads", "1", "--word");
         Dictionary<string, string> one = box.Snapshot();
-        box.RunWithReport("--threads", "5");
+        box.RunWithReport("--threads", "5", "--word");
 
-        // A workbook holds the time at which it was written.
         Dictionary<string, string> five = box.Snapshot();
-        one.Remove("results.xlsx");
-        five.Remove("results.xlsx");
         Assert.Equal(one.OrderBy(file => file.Key), five.OrderBy(file => file.Key));
         Assert.Equal("6", box.One("a/restarts", "model=two")["at_best"]);
         Near.Digits(
