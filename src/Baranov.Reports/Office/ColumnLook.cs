@@ -29,6 +29,9 @@ internal sealed class ColumnLook(string heading)
         }
     }
 
+    /// <summary>The lines that a cell's text takes in a column of some width.</summary>
+    public static int LinesOf(Value cell, int width = WidestText) => 1 + ((cell.Text?.Length ?? 0) - 1) / width;
+
     public void Note(Value cell)
     {
         _longestText = Math.Max(_longestText, cell.Flag is null ? cell.Text?.Length ?? 0 : "FALSE".Length);

@@ -32,6 +32,8 @@ internal sealed partial class SheetWriter(TextWriter xml)
     public const string Schema = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
 
     private const int LongestText = 32_000;
+    private const int LineHeight = 14;
+    private const int MostLines = 29;
 
     private readonly Markup _links = new();
     private string[] _letters = [];
@@ -54,11 +56,12 @@ internal sealed partial class SheetWriter(TextWriter xml)
         xml.Write("</cols><sheetData>");
     }
 
-    public void NextRow()
+    /// <summary>Not every spreadsheet makes room for wrapped text, so a row says how many lines it needs.</summary>
+    public void NextRow(int lines = 1)
     {
         xml.Write(_row == 0 ? "<row r=\"" : "</row><row r=\"");
         Write(++_row);
-        xml.Write("\">");
+        xml.Write(lines > 1 ? $"\" ht=\"{Math.Min(lines, MostLines) * LineHeight}\" customHeight=\"1\">" : "\">");
         _column = 0;
     }
 

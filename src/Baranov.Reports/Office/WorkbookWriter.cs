@@ -63,7 +63,7 @@ internal sealed class WorkbookWriter(StudyResult study)
 
         foreach (Value[] row in sheet.Table.Rows)
         {
-            writer.NextRow();
+            writer.NextRow(row.Max(cell => ColumnLook.LinesOf(cell)));
             for (int column = 0; column < row.Length; column++)
                 writer.Add(row[column], sheet.Looks[column].StyleOf(row[column]));
         }
@@ -128,7 +128,9 @@ internal sealed class WorkbookWriter(StudyResult study)
 
     private void WriteSummary(SheetWriter writer)
     {
-        writer.Start([30, 11, 110], headingRow: 3, tabColour: null);
+        const int TitleWidth = 30;
+        const int TextWidth = 110;
+        writer.Start([TitleWidth + 4, 11, TextWidth + 4], headingRow: 3, tabColour: null);
         writer.NextRow();
         writer.Add(study.Title, CellStyle.Title);
         writer.NextRow();
@@ -141,8 +143,8 @@ internal sealed class WorkbookWriter(StudyResult study)
             {
                 foreach (string text in texts)
                 {
-                    writer.NextRow();
-                    writer.Add(title, CellStyle.Strong);
+                    writer.NextRow(Math.Max(ColumnLook.LinesOf(title, TitleWidth), ColumnLook.LinesOf(text, TextWidth)));
+ writer.Add(title, CellStyle.Strong);
                     writer.Add(kind, style);
                     writer.Add(text, style);
                     title = null;

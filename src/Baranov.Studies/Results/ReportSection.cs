@@ -1,5 +1,3 @@
-using Baranov.Studies.Files;
-
 namespace Baranov.Studies.Results;
 
 /// <summary>All that one analysis produced. Reports lay it out without knowing what it means.</summary>

@@ -246,7 +246,7 @@ internal sealed class AreaReport(AreaResult result, ReportSection section) : IRe
             + "and aged analyses their oldest age. The programs' returns are independent, "
             + "but the error of an input that they share moves them together, and does not average out.";
         foreach ((string program, int[] years) in _data.Excluded)
-            text += $" {program} is left out in {Wording.Runs(years)}.";
+            text += $" {Wording.Titled(program)} is left out in {Wording.Runs(years)}.";
         if (_data.Removals.Count > 0)
             text += " Stock size is removals / F, in the units of the removals, which are taken as exact.";
         return text;
