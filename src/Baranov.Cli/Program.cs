@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
 using Baranov.Cli;
 
+StartupProfile.Use(args);
+
 // Ctrl-C asks the work to stop at its next check, so that the results folder is never left half replaced.
 using var stop = new CancellationTokenSource();
 void Interrupt(PosixSignalContext signal)

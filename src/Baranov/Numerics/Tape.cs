@@ -257,10 +257,10 @@ internal sealed class Tape(int parameters)
         public void Add(double factor, in Block other)
         {
             var scale = new Vector<double>(factor);
-            _a = Vector.MultiplyAddEstimate(scale, other._a, _a);
-            _b = Vector.MultiplyAddEstimate(scale, other._b, _b);
-            _c = Vector.MultiplyAddEstimate(scale, other._c, _c);
-            _d = Vector.MultiplyAddEstimate(scale, other._d, _d);
+            _a = VectorOps.MultiplyAdd(scale, other._a, _a);
+            _b = VectorOps.MultiplyAdd(scale, other._b, _b);
+            _c = VectorOps.MultiplyAdd(scale, other._c, _c);
+            _d = VectorOps.MultiplyAdd(scale, other._d, _d);
         }
     }
 }

@@ -1,6 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
 
 namespace Baranov.Numerics;
 
@@ -18,6 +20,15 @@ internal static class VectorOps
     /// <summary>Rounds an index down to the start of its vector.</summary>
     public static int Floor(int index) => index & -Width;
 
+    /// <summary>
+    /// a · b + c, in one step where the processor can. Vector.MultiplyAddEstimate does the same, but ReadyToRun
+    /// compiles
+    /// it as a slow call.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> MultiplyAdd(Vector<double> a, Vector<double> b, Vector<double> c) =>
+        Fma.IsSupported || AdvSimd.Arm64.IsSupported ? Vector.FusedMultiplyAdd(a, b, c) : a * b + c;
+
     /// <summary>target += factor · source, over the length of source.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source)
@@ -26,9 +37,7 @@ internal static class VectorOps
         ref double from = ref MemoryMarshal.GetReference(source);
         var scale = new Vector<double>(factor);
         for (nuint i = 0, end = (nuint)Floor(source.Length); i < end; i += (nuint)Width)
-            Vector
-                .MultiplyAddEstimate(scale, Vector.LoadUnsafe(ref from, i), Vector.LoadUnsafe(ref to, i))
-                .StoreUnsafe(ref to, i);
+            MultiplyAdd(scale, Vector.LoadUnsafe(ref from, i), Vector.LoadUnsafe(ref to, i)).StoreUnsafe(ref to, i);
     }
 
     /// <summary>target = factor · source, over the length of source.</summary>
@@ -48,7 +57,7 @@ internal static class VectorOps
         ref double b = ref MemoryMarshal.GetReference(right[..left.Length]);
         Vector<double> sum = Vector<double>.Zero;
         for (nuint i = 0, end = (nuint)Floor(left.Length); i < end; i += (nuint)Width)
-            sum = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref a, i), Vector.LoadUnsafe(ref b, i), sum);
+            sum = MultiplyAdd(Vector.LoadUnsafe(ref a, i), Vector.LoadUnsafe(ref b, i), sum);
         return Vector.Sum(sum);
     }
 
@@ -87,10 +96,10 @@ internal static class VectorOps
             {
                 var w = new Vector<double>(Unsafe.Add(ref weight, k));
                 ref double source = ref Unsafe.Add(ref row, at);
-                a = Vector.MultiplyAddEstimate(w, Vector.LoadUnsafe(ref source), a);
-                b = Vector.MultiplyAddEstimate(w, Vector.LoadUnsafe(ref source, width), b);
-                c = Vector.MultiplyAddEstimate(w, Vector.LoadUnsafe(ref source, 2 * width), c);
-                d = Vector.MultiplyAddEstimate(w, Vector.LoadUnsafe(ref source, 3 * width), d);
+                a = MultiplyAdd(w, Vector.LoadUnsafe(ref source), a);
+                b = MultiplyAdd(w, Vector.LoadUnsafe(ref source, width), b);
+                c = MultiplyAdd(w, Vector.LoadUnsafe(ref source, 2 * width), c);
+                d = MultiplyAdd(w, Vector.LoadUnsafe(ref source, 3 * width), d);
             }
 
             Subtract(ref to, column, a);
@@ -128,12 +137,7 @@ internal static class VectorOps
         nuint k,
         ref double rows,
         nuint at
-    ) =>
-        Vector.MultiplyAddEstimate(
-            new Vector<double>(Unsafe.Add(ref weights, k)),
-            Vector.LoadUnsafe(ref rows, at),
-            sum
-        );
+    ) => MultiplyAdd(new Vector<double>(Unsafe.Add(ref weights, k)), Vector.LoadUnsafe(ref rows, at), sum);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Subtract(ref double target, nuint at, Vector<double> amount) =>
