@@ -35,26 +35,50 @@ works <- list(
   # The eleven Virginia models, in total.
   virginia = function() {
     load_model("tag_returns")
-    read <- function(f) { x <- as.matrix(read.csv(file.path(here, "../../examples/virginia-2023", f))); x[is.na(x)] <- 0; x + 0 }
-    h <- read("harvested.csv"); r <- read("released.csv")
-    y <- 1990:2022; five <- c(1990, 1995, 2000, 2003, 2007); six <- c(five, 2015)
+    read <- function(f) {
+      x <- as.matrix(read.csv(file.path(here, "../../examples/virginia-2023", f)))
+      x[is.na(x)] <- 0
+      x + 0
+    }
+    h <- read("harvested.csv")
+    r <- read("released.csv")
+    y <- 1990:2022
+    five <- c(1990, 1995, 2000, 2003, 2007)
+    six <- c(five, 2015)
     both <- function(p) list(p, p)
-    models <- list(both(y), list(six, y), list(y, six), both(six), both(c(six, 2017)), both(c(six, 2016)),
-                   list(five, y), list(y, five), both(five), both(c(five, 2017)), both(c(five, 2016)))
-    report("virginia", function() sum(sapply(models, function(m)
-      fit_tags(h[, 2], h[, -(1:2)], r[, -(1:2)], y, m[[1]], m[[2]], c(1990, 1998)))))
+    models <- list(
+      both(y),
+      list(six, y),
+      list(y, six),
+      both(six),
+      both(c(six, 2017)),
+      both(c(six, 2016)),
+      list(five, y),
+      list(y, five),
+      both(five),
+      both(c(five, 2017)),
+      both(c(five, 2016))
+    )
+    report("virginia", function() {
+      sum(sapply(models, function(m) {
+        fit_tags(h[, 2], h[, -(1:2)], r[, -(1:2)], y, m[[1]], m[[2]], c(1990, 1998))
+      }))
+    })
   },
   # One replicate of speed.toml: simulate 23 years of 400 releases, fit the 48-parameter model.
   design = function() {
     load_model("tag_returns")
-    y <- 1992:2014; n <- length(y); Z <- 0.18 + ifelse(y < 1999, 0.1, 0.2)
+    y <- 1992:2014
+    n <- length(y)
+    Z <- 0.18 + ifelse(y < 1999, 0.1, 0.2)
     replicate_once <- function() {
       h <- r <- matrix(0, n, n)
       for (i in 1:n) {
         j <- i:n
         dies <- exp(Z[j] - cumsum(Z[j])) * (1 - exp(-Z[j])) / Z[j] * 0.43
         draw <- rmultinom(1, 400, c(0.10 * dies, 0.08 * dies, 1 - 0.18 * sum(dies)))
-        h[i, j] <- draw[seq_along(j)]; r[i, j] <- draw[length(j) + seq_along(j)]
+        h[i, j] <- draw[seq_along(j)]
+        r[i, j] <- draw[length(j) + seq_along(j)]
       }
       fit_tags(rep(400, n), h, r, y, y, y, c(1992, 1999))
     }
@@ -65,11 +89,25 @@ works <- list(
   `catch-at-age` = function() {
     load_model("catch_at_age")
     d <- jsonlite::fromJSON(file.path(here, "catch_at_age.json"))
-    start <- list(logR = rep(9, 39), logF = rep(-1.8, 27), fleetSel = cbind(rep(3, 4), 1),
-                  logQ = log(colSums(d$index) / colSums(d$index > 0) / 2e4), surveySel = d$sel)
-    d$sel <- NULL; d$ess <- 0 * d$ess; d$catchCv <- 0.1; d$indexCv <- 0.3
-    report("catch-at-age", function() solve_model(
-      MakeADFun(d, start, map = list(surveySel = factor(matrix(NA, 14, 3))), DLL = "catch_at_age", silent = TRUE)))
-  })
+    start <- list(
+      logR = rep(9, 39),
+      logF = rep(-1.8, 27),
+      fleetSel = cbind(rep(3, 4), 1),
+      logQ = log(colSums(d$index) / colSums(d$index > 0) / 2e4),
+      surveySel = d$sel
+    )
+    d$sel <- NULL
+    d$ess <- 0 * d$ess
+    d$catchCv <- 0.1
+    d$indexCv <- 0.3
+    report("catch-at-age", function() {
+      solve_model(
+        MakeADFun(d, start, map = list(surveySel = factor(matrix(NA, 14, 3))), DLL = "catch_at_age", silent = TRUE)
+      )
+    })
+  }
+)
 chosen <- commandArgs(TRUE)
-for (name in if (length(chosen)) chosen else names(works)) works[[name]]()
+for (name in if (length(chosen)) chosen else names(works)) {
+  works[[name]]()
+}
