@@ -15,6 +15,7 @@ internal static class Commands
     {
         var root = new RootCommand("Estimates fish mortality and stock status from tag returns, catches and surveys.")
         {
+            Open(terminal),
             Run(terminal),
             Check(terminal),
             Init(terminal),
@@ -32,7 +33,9 @@ internal static class Commands
         {
             foreach (ParseError error in parsed.Errors)
                 terminal.Refuse(error.Message);
-            terminal.Error.WriteLine("The commands are run, check, init, example and schema. For help: baranov --help");
+            terminal.Error.WriteLine(
+                "The commands are open, run, check, init, example and schema. For help: baranov --help"
+            );
             return Exit.BadInput;
         }
 
@@ -62,6 +65,39 @@ internal static class Commands
     /// </summary>
     private static string? WithoutStrayQuote(string? folder) =>
         OperatingSystem.IsWindows() ? folder?.TrimEnd('"') : folder;
+
+    private static Command Open(Terminal terminal)
+    {
+        var folder = new Argument<string?>("FOLDER")
+        {
+            Description = "The folder of the study or data. Default: this one.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var noBrowser = new Option<bool>("--no-browser") { Description = "Only print the address." };
+        var port = new Option<int>("--port")
+        {
+            HelpName = "N",
+            Description = "The port to use. Default: any that is free.",
+        };
+
+        var command = new Command("open", "Work on a study in your browser. Only this computer can reach it.")
+        {
+            folder,
+            noBrowser,
+            port,
+        };
+        command.SetAction(parsed =>
+            parsed.GetValue(port) is < 0 or > ushort.MaxValue
+                ? terminal.Refuse($"--port must be from 0 to {ushort.MaxValue}.")
+                : OpenCommand.Execute(
+                    WithoutStrayQuote(parsed.GetValue(folder)) ?? ".",
+                    parsed.GetValue(port),
+                    !parsed.GetValue(noBrowser),
+                    terminal
+                )
+        );
+        return command;
+    }
 
     private static Command Run(Terminal terminal)
     {

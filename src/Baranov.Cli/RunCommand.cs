@@ -1,5 +1,3 @@
-using System.ComponentModel;
-using System.Diagnostics;
 using Baranov.Reports;
 using Baranov.Studies;
 
@@ -76,7 +74,7 @@ internal sealed class RunCommand(RunRequest request, Terminal terminal)
                     + $"{written.Obstacle} The new ones are in {written.Folder}"
             );
         if (request.Open)
-            Open(MainResult(written));
+            Opener.Open(MainResult(written), terminal);
 
         return written.Obstacle is not null || result.Analyses.Any(analysis => analysis.Failure is not null)
             ? Exit.Failed
@@ -112,17 +110,5 @@ internal sealed class RunCommand(RunRequest request, Terminal terminal)
                 ? $"Report: {Path.Combine(written.Folder, ResultFiles.Report)}"
                 : $"Tables: {written.Folder}"
         );
-    }
-
-    private void Open(string path)
-    {
-        try
-        {
-            Process.Start(new ProcessStartInfo(path) { UseShellExecute = true })?.Dispose();
-        }
-        catch (Win32Exception)
-        {
-            terminal.Error.WriteLine("No program was found to open it. Open the path above yourself.");
-        }
     }
 }

@@ -14,6 +14,7 @@ internal static class ResultFiles
 {
     public const string Report = "report.html";
     public const string Document = "report.docx";
+    public const string Workbook = "results.xlsx";
 
     /// <summary>
     /// Loads the native libraries that a report needs, which only one thread can do. Call it while the models are being
@@ -39,7 +40,7 @@ internal static class ResultFiles
 
         if (withReport)
         {
-            jobs.Add(() => staging.Write("results.xlsx", stream => new WorkbookWriter(study).Write(stream)));
+            jobs.Add(() => staging.Write(Workbook, stream => new WorkbookWriter(study).Write(stream)));
             jobs.Add(() => staging.Write("run.json", stream => RunRecord.Write(study, stream)));
         }
 

@@ -11,7 +11,7 @@ namespace Baranov.Studies;
 public sealed partial class Study
 {
     /// <summary>What errors call a study that was given as text.</summary>
-    private const string NameOfText = "study.toml";
+    internal const string NameOfText = "study.toml";
 
     private readonly StudyContext _context;
     private readonly IReadOnlyCollection<string>? _only;
@@ -28,6 +28,8 @@ public sealed partial class Study
 
     /// <summary>The names of its analyses, in the order written.</summary>
     public IReadOnlyList<string> Names => _context.Declared.Keys;
+
+    internal StudyContext Context => _context;
 
     internal IEnumerable<InputRecord> Inputs => _context.Files.Records;
 
@@ -56,11 +58,7 @@ public sealed partial class Study
     {
         ArgumentNullException.ThrowIfNull(text);
         ArgumentNullException.ThrowIfNull(folder);
-        var problems = new Problems();
-        Study? study = problems.Attempt(() =>
-            Read(NameOfText, Checked(text, NameOfText, problems), new InputFiles(folder), problems, only: null)
-        );
-        return problems.Reports == 0 ? study! : throw new StudyException(problems);
+        return Parse(text, new InputFiles(folder), only: null);
     }
 
     /// <summary>
@@ -83,6 +81,24 @@ public sealed partial class Study
         Study? study = problems.Attempt(() => Read(path, ReadRoot(path, files, problems), files, problems, only));
         return problems.Reports == 0 ? study : null;
     }
+
+    internal static Study Parse(string text, InputFiles files, IReadOnlyCollection<string>? only)
+    {
+        var problems = new Problems();
+        Study? study = Inspect(text, files, problems, only);
+        return problems.Reports == 0 ? study! : throw new StudyException(problems);
+    }
+
+    /// <summary>Reads as much of a study as can be read. One that has problems must not be run.</summary>
+    internal static Study? Inspect(
+        string text,
+        InputFiles files,
+        Problems problems,
+        IReadOnlyCollection<string>? only = null
+    ) => problems.Attempt(() => Read(NameOfText, Checked(text, NameOfText, problems), files, problems, only));
+
+    /// <summary>Whether text can name a file or folder on every system.</summary>
+    internal static bool IsSafeName(string text) => !UnsafeName().IsMatch(text);
 
     /// <summary>Makes any text, such as a file's name, fit to name an analysis.</summary>
     internal static string SafeName(string text)

@@ -40,12 +40,8 @@ internal sealed class StudyContext(Setting root, InputFiles files, Problems prob
             ? title
             : Wording.Titled(name);
 
-    public TableReader OpenTable(Setting file, params IReadOnlyList<Column> wanted)
-    {
-        TableReader table = TableFile.Open(file, files, problems, wanted);
-        Record(table.Reading);
-        return table;
-    }
+    public TableReader OpenTable(Setting file, params IReadOnlyList<Column> wanted) =>
+        OpenTable(file, columns: null, wanted);
 
     /// <summary>Notes how a file was read, for the analysis now being read.</summary>
     public void Record(TableReading reading) => _current.Add(reading);
@@ -58,8 +54,14 @@ internal sealed class StudyContext(Setting root, InputFiles files, Problems prob
     {
         Column AsHeaded(Column column) => columns?[column.Name] is { } heading ? new Column(heading.Text) : column;
 
-        return OpenTable(file, [.. wanted.Select(AsHeaded)]);
+        TableReader table = TableFile.Open(file, files, problems, [.. wanted.Select(AsHeaded)]);
+        Record(table.Reading);
+        files.Watcher?.Opened(table, wanted);
+        return table;
     }
+
+    /// <summary>An analysis, if it has been read without error.</summary>
+    public IAnalysis? IfRead(string name) => _read.GetValueOrDefault(name)?.Analysis;
 
     /// <summary>Reads an analysis once. Null if it has errors, which are then on record.</summary>
     public ReadyAnalysis? Read(string name)

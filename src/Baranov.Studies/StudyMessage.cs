@@ -29,11 +29,28 @@ public sealed partial class StudyMessage
     /// <summary>What is said. For an error, the cause and then the remedy.</summary>
     public string Text { get; }
 
+    /// <summary>The column of a table, counted from 0. Null if it has none.</summary>
+    internal int? Column
+    {
+        get
+        {
+            GroupCollection found = ColumnName().Match(Place ?? "").Groups;
+            if (found["number"].Success)
+                return int.Parse(found["number"].Value, CultureInfo.InvariantCulture) - 1;
+            return found["letters"].Success
+                ? found["letters"].Value.Aggregate(0, (sum, letter) => 26 * sum + letter - 'A' + 1) - 1
+                : null;
+        }
+    }
+
     /// <summary>The file, the place and the text, as the command line prints them.</summary>
     public override string ToString() => $"{new Location(File, Place)}: {Text}";
 
     [GeneratedRegex("^line (?<line>[0-9]+)|, (row |cell [A-Z]+)(?<line>[0-9]+)$")]
     private static partial Regex LineNumber();
+
+    [GeneratedRegex("^line [0-9]+, column (?<number>[0-9]+)|, cell (?<letters>[A-Z]+)[0-9]+$")]
+    private static partial Regex ColumnName();
 }
 
 /// <summary>A study or its data have errors, so nothing was fitted.</summary>

@@ -18,11 +18,32 @@ internal static class FigureRenderer
     /// <summary><paramref name="id"/> is unique within the report, whose figures share one page.</summary>
     public static RenderedFigure Render(Figure figure, string id)
     {
-        BundledFont.Install();
         var size = FigureSize.Of(figure);
-        var view = FigureView.Of(figure, size);
+        using Plot plot = PlotOf(figure, size);
+        return new RenderedFigure(Svg(plot, figure, size, id), Png(plot, size.Width, size.Height));
+    }
 
+    /// <summary>The SVG alone, which takes far less time.</summary>
+    public static string RenderSvg(Figure figure, string id)
+    {
+        var size = FigureSize.Of(figure);
+        using Plot plot = PlotOf(figure, size);
+        return Svg(plot, figure, size, id);
+    }
+
+    /// <summary>Loads the drawing code and the font.</summary>
+    public static void Prepare()
+    {
+        BundledFont.Install();
         using var plot = new Plot();
+        Svg(plot, 60, 60);
+    }
+
+    private static Plot PlotOf(Figure figure, FigureSize size)
+    {
+        BundledFont.Install();
+        var view = FigureView.Of(figure, size);
+        var plot = new Plot();
         var painter = new LayerPainter(plot, view.UnitInPixels(size));
         foreach (Layer layer in figure.Layers)
             painter.Paint(layer);
@@ -34,22 +55,16 @@ internal static class FigureRenderer
         SetAxis(plot.Axes.Bottom, figure.X, view.X, ticks: size.Width / 72);
         SetAxis(plot.Axes.Left, figure.Y, view.Y, ticks: size.Height / 55);
 
-        string svg = SvgText.Finish(
+        return plot;
+    }
+
+    private static string Svg(Plot plot, Figure figure, FigureSize size, string id) =>
+        SvgText.Finish(
             Svg(plot, size.Width, size.Height),
             id,
             Wording.Spaced(figure.Title),
             Wording.Spaced(figure.Caption)
         );
-        return new RenderedFigure(svg, Png(plot, size.Width, size.Height));
-    }
-
-    /// <summary>Loads the drawing code and the font.</summary>
-    public static void Prepare()
-    {
-        BundledFont.Install();
-        using var plot = new Plot();
-        Svg(plot, 60, 60);
-    }
 
     private static string Svg(Plot plot, int width, int height)
     {

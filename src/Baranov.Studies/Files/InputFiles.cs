@@ -27,10 +27,14 @@ internal sealed class InputFiles(string folder)
 
     public IEnumerable<InputRecord> Records => _read.Values;
 
+    public IFileWatcher? Watcher { get; init; }
+
     public StudyUnits Units { get; set; } = StudyUnits.None;
 
     /// <summary>How files were read where that was not obvious: lines passed over, two-digit years.</summary>
     public IReadOnlyList<Problem> Notices => _notices;
+
+    public static string PathOf(string folder, string name) => Path.Combine(folder, name.Trim().Replace('\\', '/'));
 
     public void Notice(Location where, string message)
     {
@@ -44,9 +48,11 @@ internal sealed class InputFiles(string folder)
     /// </summary>
     public InputFile Read(string name, Location namedAt, long mostBytes = InputLimits.DataFileBytes)
     {
-        string path = Path.Combine(folder, name.Trim().Replace('\\', '/'));
+        string path = PathOf(folder, name);
         try
         {
+            if (Watcher?.Refusal(path) is { } refusal)
+                throw new InputException(namedAt, $"{Spelling.Quote(name)} {refusal}");
             if (!File.Exists(path))
                 throw new InputException(namedAt, Missing(name, path));
 

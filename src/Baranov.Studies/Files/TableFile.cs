@@ -11,7 +11,7 @@ internal static partial class TableFile
 {
     /// <summary>How a study names a table: a path, or a path with details.</summary>
     public static Shape Shape { get; } =
-        Shape.Either(Shape.Text, Shape.Table(TableOptions.Keys)) with
+        Shape.Either(Shape.FilePath, Shape.Table(TableOptions.Keys)) with
         {
             Title = "a table file",
         };
@@ -34,6 +34,7 @@ internal static partial class TableFile
     {
         var options = new TableOptions(setting);
         InputFile file = files.Read(options.Path, setting.Where);
+        wanted = [.. wanted, .. (options["read_as"]?.Entries ?? []).Select(entry => new Column(entry.Name))];
         CellRange range = options["range"] is { } cells ? CellRange.Parse(cells) : CellRange.All;
         TableCandidate best = Workbook.IsWorkbook(file.Bytes)
             ? BestSheet(new Workbook(file), options["sheet"], range, wanted)

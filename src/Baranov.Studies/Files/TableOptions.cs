@@ -14,7 +14,7 @@ internal sealed record TableOptions(Setting Named)
     private readonly Setting _details = Named.IsTable ? Named : Setting.NewTable(Named.Name, Named.Where);
     public static Key[] Keys { get; } =
     [
-        new("file", Shape.Text, "The path, relative to the study file.", Required: true),
+        new("file", Shape.FilePath, "The path, relative to the study file.", Required: true),
         new("sheet", Shape.Text, "The sheet of a workbook. Needed if several hold such a table."),
         new("range", Shape.Text, "The cells to read, headings included, such as \"B4:T21\"."),
         new(
@@ -39,6 +39,22 @@ internal sealed record TableOptions(Setting Named)
             "Codes that mean no value, in every column or in those named."
         ),
         new("ignore", Shape.OneOrMore(Shape.Text), "Headings of columns to read as if they were not there."),
+        new(
+            "read_as",
+            Shape.Named(Shape.Text) with
+            {
+                Title = "a table by heading, each another heading",
+            },
+            "Read these columns as if they had other headings, as in { \"Fish marked\" = \"tagged\" }."
+        ),
+        new(
+            "units",
+            Shape.Named(Shape.Choice([.. Unit.All.Select(unit => unit.Name)])) with
+            {
+                Title = "a table by heading, each a unit such as \"cm\", \"kg\" or \"day\"",
+            },
+            "The units of these columns, whatever their headings say."
+        ),
         new("decimal", Shape.Choice(".", ","), "The decimal mark, where the file does not make it plain."),
         new(
             "encoding",

@@ -8,9 +8,16 @@ internal sealed partial class TableReader
     private const int MostLabelsCompared = 200;
     private readonly Dictionary<int, ColumnRole> _roles = [];
     private readonly Dictionary<int, Vocabulary> _groups = [];
+    private readonly Dictionary<int, Setting> _statedUnits = [];
 
     /// <summary>The headings by column; blank where there is none, or where the study ignores the column.</summary>
     public string[] Headings { get; }
+
+    /// <summary>What each column has been taken for so far, by its position.</summary>
+    public IReadOnlyDictionary<int, ColumnRole> Roles => _roles;
+
+    /// <summary>The columns that the analysis has looked for, whether or not it found them.</summary>
+    public HashSet<Column> Sought { get; } = [];
 
     /// <summary>The columns that have a heading and, so far, no role.</summary>
     public IEnumerable<int> UnusedColumns =>
@@ -21,8 +28,12 @@ internal sealed partial class TableReader
     /// </summary>
     public int? Peek(Column column, Setting? columns = null)
     {
-        if (columns?[column.Name] is { } mapped)
-            return Position(mapped.Text, mapped);
+        Sought.Add(column);
+        return columns?[column.Name] is { } mapped ? Position(mapped.Text, mapped) : Match(column);
+    }
+
+    private int? Match(Column column)
+    {
         int?[] ranks = Array.ConvertAll(Headings, column.Rank);
         if (ranks.Min() is not int best)
             return null;
@@ -70,7 +81,7 @@ internal sealed partial class TableReader
         int exact = Array.IndexOf(Headings, heading.Trim());
         if (exact >= 0 && Array.LastIndexOf(Headings, heading.Trim()) == exact)
             return exact;
-        if (Peek(new Column(heading)) is int position)
+        if (Match(new Column(heading)) is int position)
             return position;
         string advice = Spelling.Advice(heading, Headings.Where(known => known != ""));
         throw namedBy.Error($"{Path} has no column {Spelling.Quote(heading)}. {advice}");
@@ -86,13 +97,18 @@ internal sealed partial class TableReader
     }
 
     /// <summary>
-    /// Takes a column for a role. Its unit comes from the row of units, its heading, or else the study.
+    /// Takes a column for a role. Its unit is the one stated for it, or else that of the row of units, its heading, or
+    /// the study.
     /// </summary>
     public void Use(int column, string role, Dimension? measures = null)
     {
         string heading = _layout.Head.Headings[column];
         Unit? inHeading = measures is Dimension dimension ? Unit.InHeading(heading, dimension) : null;
-        Use(column, role, _layout.Head.Units[column] ?? inHeading ?? _files.Units.Of(measures));
+        Use(
+            column,
+            role,
+            StatedUnit(column, role, measures) ?? _layout.Head.Units[column] ?? inHeading ?? _files.Units.Of(measures)
+        );
     }
 
     /// <summary>The same, with a unit that is known in another way.</summary>
@@ -120,6 +136,37 @@ internal sealed partial class TableReader
         if (_groups.TryGetValue(column, out Vocabulary? known))
             return known;
         return _groups[column] = labels ?? new Vocabulary();
+    }
+
+    /// <summary>
+    /// Applies <c>units</c>, <c>ignore</c> and <c>read_as</c>, which all go by the file's own headings.
+    /// </summary>
+    private void RestateColumns()
+    {
+        foreach (Setting unit in Options["units"]?.Entries ?? [])
+            _statedUnits[Position(unit.Name, unit)] = unit;
+
+        var renamed = (Options["read_as"]?.Entries ?? [])
+            .Select(entry => (Column: Position(entry.Name, entry), entry.Text))
+            .ToList();
+        foreach (Setting ignored in Options["ignore"]?.Items ?? [])
+            Headings[Position(ignored.Text, ignored)] = "";
+        foreach ((int column, string heading) in renamed)
+            Headings[column] = heading.Trim();
+    }
+
+    private Unit? StatedUnit(int column, string role, Dimension? measures)
+    {
+        if (!_statedUnits.TryGetValue(column, out Setting? stated))
+            return null;
+
+        Unit unit = Unit.Named(stated.Text)!;
+        if (measures is Dimension dimension && unit.Dimension != dimension)
+            throw stated.Error(
+                $"{Spelling.Quote(stated.Name)} is the {role} column, which cannot be in {unit.Plural}. "
+                    + "Correct its unit."
+            );
+        return unit;
     }
 
     private void ReportColumns()

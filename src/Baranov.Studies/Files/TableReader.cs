@@ -1,5 +1,3 @@
-using Baranov.Studies.Settings;
-
 namespace Baranov.Studies.Files;
 
 /// <summary>
@@ -33,7 +31,10 @@ internal sealed partial class TableReader : IDisposable
         _asides = new AsideRows(_rows, layout.Head, layout.Open);
         Options = options;
         Headings = [.. layout.Head.Headings];
-        Reading = new TableReading(options.Named.Name, options.FileName + Wording.After(", sheet ", _rows.Sheet));
+        Reading = new TableReading(options.Named.Name, options.FileName + Wording.After(", sheet ", _rows.Sheet))
+        {
+            ReasonsByLine = files.Watcher is null ? null : [],
+        };
         if (Headings.Length > InputLimits.Columns)
             throw new InputException(
                 HeadingAt(null),
@@ -44,17 +45,20 @@ internal sealed partial class TableReader : IDisposable
         _filters = [.. (options["where"]?.Entries ?? []).Select(wanted => new RowFilter(wanted, this))];
         foreach (RowFilter filter in _filters)
             Use(filter.Column, "where");
-        foreach (Setting ignored in options["ignore"]?.Items ?? [])
-            Headings[Position(ignored.Text, ignored)] = "";
+        RestateColumns();
 
         while (_rows.Line < layout.Head.LastLine && _rows.Next())
             continue;
     }
 
     public TableOptions Options { get; }
+
+    public TableLayout Layout => _layout;
     public TableReading Reading { get; }
 
     public string Path => _rows.Path;
+
+    public string? Sheet => _rows.Sheet;
 
     public int Line => _rows.Line;
 

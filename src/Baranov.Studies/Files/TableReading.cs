@@ -28,6 +28,10 @@ internal sealed class TableReading(string key, string file)
     /// <summary>The rows below the headings that have anything in them.</summary>
     public int RowsRead { get; set; }
     public OrderedDictionary<string, LeftOutRows> LeftOut { get; } = [];
+
+    /// <summary>Why each row was left out. It is kept only for someone who is watching the files.</summary>
+    public Dictionary<int, string>? ReasonsByLine { get; init; }
+
     public int RowsUsed => RowsRead - LeftOut.Values.Sum(rows => rows.Count);
 
     /// <summary>What was decided in reading, where there was little room for doubt.</summary>
@@ -43,6 +47,7 @@ internal sealed class TableReading(string key, string file)
         if (!LeftOut.TryGetValue(reason, out LeftOutRows? rows))
             LeftOut[reason] = rows = new LeftOutRows();
         rows.Count++;
+        ReasonsByLine?.TryAdd(line, reason);
         if (rows.FirstLines.Count < LinesKept)
             rows.FirstLines.Add(line);
     }

@@ -9,6 +9,8 @@ namespace Baranov.Studies.Init;
 /// <summary>A study file being written for a user's data files, with any tables that go beside it.</summary>
 internal sealed class StudyDraft
 {
+    public const string AdviceOfCommand = "For the layouts that are read, copy an example: baranov example";
+
     private readonly StringBuilder _text = new();
     private readonly HashSet<string> _names = new(StringComparer.OrdinalIgnoreCase);
 
@@ -23,13 +25,22 @@ internal sealed class StudyDraft
     public List<string> Requests { get; } = [];
 
     /// <summary>Null if a file cannot be read, or none supports an analysis.</summary>
-    public static StudyDraft? For(string[] paths, string folder, Problems problems)
+    public static StudyDraft? For(string[] paths, string folder, Problems problems) =>
+        For(paths, new InputFiles(folder), problems, taken: null);
+
+    /// <summary>
+    /// The same. Given the names that a study's analyses have taken, it drafts only what to add to it.
+    /// </summary>
+    public static StudyDraft? For(string[] paths, InputFiles files, Problems problems, string[]? taken)
     {
         var draft = new StudyDraft();
-        draft.Add("# A Baranov study. Lines that start with # are comments. Paths are relative to this file.");
-        draft.Add($"title = {TomlWriter.Text(Path.GetFileNameWithoutExtension(paths[0]))}");
-
-        var files = new InputFiles(folder);
+        draft._names.UnionWith(taken ?? []);
+        int namesBefore = draft._names.Count;
+        if (taken is null)
+        {
+            draft.Add("# A Baranov study. Lines that start with # are comments. Paths are relative to this file.");
+            draft.Add($"title = {TomlWriter.Text(Path.GetFileNameWithoutExtension(paths[0]))}");
+        }
         var tables = new List<DataTable>();
         foreach (string path in paths.Distinct())
         {
@@ -39,11 +50,10 @@ internal sealed class StudyDraft
 
         draft.AddTables(tables);
 
-        if (draft._names.Count == 0 && problems.Reports == 0)
+        if (draft._names.Count == namesBefore && problems.Reports == 0)
             problems.Add(
                 new Location(paths[0]),
-                $"These files are not enough for any analysis. {string.Join(' ', draft.Remarks)} "
-                    + "For the layouts that are read, copy an example: baranov example"
+                $"These files are not enough for any analysis. {string.Join(' ', draft.Remarks)} " + AdviceOfCommand
             );
         return problems.Reports == 0 ? draft : null;
     }
@@ -67,9 +77,9 @@ internal sealed class StudyDraft
             return;
 
         static string Role(Column column) => column == GrowthKeys.Days ? "time at large" : Wording.Spaced(column.Name);
-        Guess(
-            $"{Wording.List(guesses.Select(column => $"{Spelling.Quote(column.Heading)} is the {Role(column.Column)}"))}."
-        );
+        static string Guessed(FoundColumn column) => $"{Spelling.Quote(column.Heading)} is the {Role(column.Column)}";
+        Guess($"{Wording.List(guesses.Select(Guessed))}.");
+
         static string Entry(FoundColumn column) => $"{column.Column.Name} = {TomlWriter.Text(column.Heading)}";
         Add($"columns = {{ {string.Join(", ", guesses.Select(Entry))} }}");
     }

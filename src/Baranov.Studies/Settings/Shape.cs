@@ -12,6 +12,8 @@ internal abstract record Shape
 {
     public static Shape Text { get; } = new TextShape([]);
 
+    public static Shape FilePath { get; } = Text with { Use = ShapeUse.File };
+
     public static Shape Flag { get; } = new FlagShape();
 
     public static Shape Number { get; } = new NumberShape(double.NegativeInfinity, double.PositiveInfinity);
@@ -30,6 +32,9 @@ internal abstract record Shape
 
     /// <summary>A short name for a shape that recurs, in place of its full description.</summary>
     public string? Title { get; init; }
+
+    /// <summary>What it is for, where a form can offer more than its type alone suggests.</summary>
+    public ShapeUse Use { get; init; }
 
     /// <summary>Completes "must be …".</summary>
     public abstract string Expects { get; }
@@ -91,6 +96,23 @@ internal abstract record Shape
         string hint = isQuotedNumber && HasType(0.0) ? " Remove the quotes." : "";
         return $"{Spelling.Printable(setting.Name)} is {found}, but it must be {Expects}.{hint}";
     }
+}
+
+internal enum ShapeUse
+{
+    Plain,
+
+    /// <summary>The path of a data file.</summary>
+    File,
+
+    /// <summary>The years in which periods start.</summary>
+    Periods,
+
+    /// <summary>A quantity of a tag model, which may be known or estimated.</summary>
+    ModelQuantity,
+
+    /// <summary>One model of a set.</summary>
+    Model,
 }
 
 /// <summary>One key of a table.</summary>

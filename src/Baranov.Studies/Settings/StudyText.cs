@@ -44,6 +44,18 @@ internal static partial class StudyText
         return mended.ToString();
     }
 
+    /// <summary>The comments in some text, each from its # to the end of its line.</summary>
+    public static IEnumerable<string> Comments(string text)
+    {
+        var passed = new StringBuilder();
+        for (int at = 0, next; at < text.Length; at = next)
+        {
+            next = AppendNext(passed, text, at);
+            if (text[at] == '#')
+                yield return text[at..next];
+        }
+    }
+
     /// <summary>Copies one comment, string or character, and gives the position after it.</summary>
     private static int AppendNext(StringBuilder mended, string text, int at)
     {

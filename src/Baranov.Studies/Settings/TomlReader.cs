@@ -41,7 +41,7 @@ internal sealed class TomlReader(string file)
         return new TomlReader(file).Convert(document);
     }
 
-    private static string[] Parts(KeySyntax key) => [Part(key.Key), .. key.DotKeys.Select(item => Part(item.Key))];
+    public static string[] Parts(KeySyntax key) => [Part(key.Key), .. key.DotKeys.Select(item => Part(item.Key))];
 
     private static string Part(BareKeyOrStringValueSyntax? part) =>
         (part as BareKeySyntax)?.Key?.Text ?? (part as StringValueSyntax)?.Value ?? "";

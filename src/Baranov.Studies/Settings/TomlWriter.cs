@@ -14,15 +14,21 @@ internal static class TomlWriter
         return isBare ? name : Text(name);
     }
 
+    /// <summary>The parts of a key, joined by dots.</summary>
+    public static string Name(IEnumerable<string> path) => string.Join('.', path.Select(Name));
+
     public static string Text(string text) => $"\"{string.Concat(text.Select(Escaped))}\"";
 
     public static string Value(Setting setting) =>
         setting.Value switch
         {
             string text => Text(text),
+            double.NaN => "nan",
+            double number when double.IsInfinity(number) => number > 0 ? "inf" : "-inf",
             double number => number.ToString(CultureInfo.InvariantCulture),
             bool flag => flag ? "true" : "false",
             List<Setting> items => $"[{string.Join(", ", items.Select(Value))}]",
+            OrderedDictionary<string, Setting> { Count: 0 } => "{}",
             _ => $"{{ {string.Join(", ", setting.Entries.Select(Line))} }}",
         };
 

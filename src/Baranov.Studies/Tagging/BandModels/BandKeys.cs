@@ -14,7 +14,7 @@ internal static class BandKeys
                 .. MatrixKeys.All,
                 new(
                     "mark",
-                    Shape.Text,
+                    Shape.FilePath,
                     "A Program MARK input file of dead recoveries: recovery matrices, or LDLD histories."
                 ),
                 new("starts", Shape.Year, "The year of the MARK file's first occasion. Default 1."),

@@ -9,6 +9,7 @@ internal static class QuantityKeys
         Shape.ListOf(Shape.Whole(-Limits.Years, 9999), least: 0) with
         {
             Title = "a list of years",
+            Use = ShapeUse.Periods,
         };
 
     public static Shape Rate { get; } = Form(Shape.Between(0, 100)) with { Title = "a rate, known or estimated" };
@@ -97,6 +98,7 @@ internal static class QuantityKeys
         Shape.Table([.. RateModel, .. BandModel]) with
         {
             Title = "a rate or band model",
+            Use = ShapeUse.Model,
         };
 
     /// <summary>
@@ -136,5 +138,8 @@ internal static class QuantityKeys
                 ),
                 .. more,
             ])
-        );
+        ) with
+        {
+            Use = ShapeUse.ModelQuantity,
+        };
 }

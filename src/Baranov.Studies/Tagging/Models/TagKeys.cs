@@ -11,7 +11,7 @@ internal static class TagKeys
     public static Key Effort { get; } =
         new(
             "effort",
-            Shape.Either(Shape.Text, TableFile.Details, Shape.Numbered(Shape.NotNegative)) with
+            Shape.Either(Shape.FilePath, TableFile.Details, Shape.Numbered(Shape.NotNegative)) with
             {
                 Title = "a table file with the columns year and effort, or numbers by year",
             },
@@ -52,7 +52,7 @@ internal static class TagKeys
     public static Key Models(Shape model, string otherwise) =>
         new(
             "models",
-            Shape.Either(Shape.Text, Shape.Named(model)) with
+            Shape.Either(Shape.Text, Shape.Named(model with { Use = ShapeUse.Model })) with
             {
                 Title = "a table of named models, or a name from [model_sets]",
             },

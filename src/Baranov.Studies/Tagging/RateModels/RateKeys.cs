@@ -26,10 +26,10 @@ internal static class RateKeys
         StressKeys.AddedTo(
             [
                 .. MatrixKeys.All,
-                new("irate", Shape.Text, "An IRATE input file. Its own model is fitted under the name irate."),
+                new("irate", Shape.FilePath, "An IRATE input file. Its own model is fitted under the name irate."),
                 new(
                     "planted",
-                    Shape.Either(TableFile.Details, Planting, Shape.ListOf(Planting), Shape.Text) with
+                    Shape.Either(TableFile.Details, Planting, Shape.ListOf(Planting), Shape.FilePath) with
                     {
                         Title = "a table, a list of tables, or a table file with the same columns",
                     },
