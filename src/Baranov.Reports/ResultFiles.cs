@@ -26,6 +26,9 @@ internal static class ResultFiles
         System.Security.Cryptography.SHA256.HashData([]);
     }
 
+    /// <summary>What tells a figure from the others on the report's page.</summary>
+    public static string FigureId(int analysis, int figure) => $"figure-{analysis}-{figure}";
+
     public static void Write(StudyResult study, Staging staging, ResultFormats formats, Work work)
     {
         bool withReport = formats.HasFlag(ResultFormats.Report);
@@ -86,7 +89,7 @@ internal static class ResultFiles
             if (!taken.Add(name))
                 name = $"{name}-{index}";
 
-            var drawing = new Lazy<RenderedFigure>(() => FigureRenderer.Render(figure, $"figure-{number}-{index}"));
+            var drawing = new Lazy<RenderedFigure>(() => FigureRenderer.Render(figure, FigureId(number, index)));
             drawings[figure] = drawing;
             yield return () => WriteFigure(staging, $"{analysis.Name}/figures/{name}", drawing.Value);
         }

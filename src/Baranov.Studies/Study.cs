@@ -75,9 +75,11 @@ public sealed partial class Study
     /// Reads a study file, or an IRATE file as a study of its own model. Null if there are problems. With
     /// <paramref name="only"/>, reads the data of just those analyses and the ones that they name.
     /// </summary>
-    internal static Study? Load(string path, Problems problems, IReadOnlyCollection<string>? only = null)
+    internal static Study? Load(string path, Problems problems, IReadOnlyCollection<string>? only = null) =>
+        Load(path, new InputFiles(Path.GetDirectoryName(path) ?? ""), problems, only);
+
+    internal static Study? Load(string path, InputFiles files, Problems problems, IReadOnlyCollection<string>? only)
     {
-        var files = new InputFiles(Path.GetDirectoryName(path) ?? "");
         Study? study = problems.Attempt(() => Read(path, ReadRoot(path, files, problems), files, problems, only));
         return problems.Reports == 0 ? study : null;
     }

@@ -92,30 +92,40 @@ internal sealed class Comparison(AnalysisResult saved, AnalysisResult? varied, E
         OrderedDictionary<string, StudyRow> ByPlace(StudyRow[] all) =>
             new(all.Where(Belongs).DistinctBy(PlaceOf).Select(row => KeyValuePair.Create(PlaceOf(row), row)));
 
-        string only = Wording.Join(", ", others.Select(other => Wording.After($"{other} ", chosen.Text(other))));
+        string only = Wording.Join(
+            ", ",
+            others
+                .Where(other => chosen.Text(other) != "all")
+                .Select(other => Wording.After($"{other} ", chosen.Text(other)))
+        );
         return new Series(watched, along, only, ByPlace(_saved), ByPlace(_varied));
     }
 
     private Figure FigureOf(Series series)
     {
+        const double Apart = 0.18;
         bool isByGroup = series.Along == "group";
+        bool hasIntervals = series.Saved.Values.Any(row => row.Number("lower") is not null);
         Layer LayerOf(string label, OrderedDictionary<string, StudyRow> rows, double shift)
         {
-            Mark MarkOf(StudyRow row, int position)
+            Mark MarkOf(string place)
             {
-                double x = isByGroup ? position + shift : row.Number(series.Along)!.Value;
+                StudyRow row = rows[place];
+                double x = isByGroup ? series.Saved.IndexOf(place) + shift : row.Number(series.Along)!.Value;
                 return IsUsable(row)
                     ? new Mark(x, row.Number("estimate")!.Value, row.Number("lower"), row.Number("upper"))
                     : new Mark(x, double.NaN);
             }
 
-            Mark[] marks = [.. rows.Values.Select(MarkOf)];
-            return isByGroup ? new Points(label, marks) : new Line(label, marks);
+            Mark[] marks = [.. rows.Keys.Where(place => !isByGroup || series.Saved.ContainsKey(place)).Select(MarkOf)];
+            if (!isByGroup)
+                return new Line(label, marks);
+            return hasIntervals ? new Points(label, marks) : new Bars(label, marks, Width: 2 * Apart);
         }
 
-        List<Layer> layers = [LayerOf("Saved study", series.Saved, varied is null ? 0 : -0.12)];
+        List<Layer> layers = [LayerOf("Saved study", series.Saved, varied is null ? 0 : -Apart)];
         if (varied is not null)
-            layers.Add(LayerOf("With these settings", series.Varied, 0.12) with { Colour = 1 });
+            layers.Add(LayerOf("With these settings", series.Varied, Apart) with { Colour = 1 });
 
         // Room above the saved estimates keeps the axis still while a slider moves.
         double Highest(IEnumerable<StudyRow> rows) =>

@@ -1,4 +1,5 @@
 using Baranov.Studies.Results;
+using Baranov.Studies.Settings;
 
 namespace Baranov.Studies.Exploring;
 
@@ -49,6 +50,12 @@ internal sealed record Exploration(Assumed[] Assumed, Watched[] Watched)
         kind switch
         {
             "tag_returns" => new([new("reporting_rate", 0.5), new("hooking_mortality", 0), new("M", 0.15)], [F, M, S]),
+            "tag_design" => new([new("tagged"), new("reporting_rate"), new("F")], [F, M, S]),
+            "growth" => new(
+                [],
+                [new("L_inf", "Asymptotic length", "L∞"), new("K", "Growth coefficient", "K (per year)")]
+            ),
+            "cpue" => new([], [new("cpue", "Catch per unit of effort", "CPUE")]),
             "band_recovery" => new([new("reporting_rate"), new("hooking_mortality"), new("assumed_M")], [F, M, S]),
             "catch_curve" => new([new("M", 0.15)], [F, Z]),
             "catch_at_age" => new(
@@ -69,4 +76,16 @@ internal sealed record Exploration(Assumed[] Assumed, Watched[] Watched)
             ),
             _ => new([], []),
         };
+
+    /// <summary>An analysis without the work that changes none of the estimates that are watched.</summary>
+    public static Setting Quickened(string kind, Setting analysis)
+    {
+        Setting quick = analysis.Without(Skipped);
+        return kind switch
+        {
+            "tag_design" => quick.Without("target").WithAt(["replicates"], 0.0),
+            "catch_at_age" => quick.WithAt(["tag_F"], new List<Setting>()),
+            _ => quick,
+        };
+    }
 }

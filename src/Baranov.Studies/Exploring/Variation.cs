@@ -71,11 +71,14 @@ internal sealed class Variation
     /// <summary>The text of the study with these moves made, and without its slow checks.</summary>
     public string StudyWith(IReadOnlyList<Move> moves)
     {
-        Setting analysis = Moved(moves).Without(Exploration.Skipped);
-        if (Array.Exists(_kind.Shape.Keys, key => key.Name == "tag_F"))
-            analysis = analysis.WithAt(["tag_F"], new List<Setting>());
+        Setting root = _root.WithAt(Path, Moved(moves).Value);
+        foreach (AnalysisKind kind in Kinds.All)
+        {
+            foreach (Setting analysis in root[kind.Name].Children().Where(analysis => analysis.IsTable))
+                root = root.WithAt([kind.Name, analysis.Name], Exploration.Quickened(kind.Name, analysis).Value);
+        }
 
-        return string.Join('\n', _root.WithAt(Path, analysis.Value).Entries.Select(TomlWriter.Line));
+        return string.Join('\n', root.Entries.Select(TomlWriter.Line));
     }
 
     /// <summary>
@@ -122,7 +125,7 @@ internal sealed class Variation
     private static NumberShape? NumberAt(Shape shape, string[] path) =>
         (shape, path) switch
         {
-            (NumberShape { IsWhole: false } number, []) => number,
+            (NumberShape number, []) => number,
             (EitherShape either, _) => either
                 .Options.Select(option => NumberAt(option, path))
                 .FirstOrDefault(found => found is not null),
@@ -136,7 +139,7 @@ internal sealed class Variation
     private static Slider Around(string[] path, double value, NumberShape shape)
     {
         double size = value == 0 ? 0.2 : Math.Abs(value);
-        double step = Math.Pow(10, Math.Floor(Math.Log10(size / 20)));
+        double step = Math.Max(shape.IsWhole ? 1 : 0, Math.Pow(10, Math.Floor(Math.Log10(size / 20))));
         double margin = shape.Open ? step : 0;
         double Rounded(double number) => Math.Round(Math.Round(number / step) * step, 12);
 
@@ -152,13 +155,22 @@ internal sealed class Variation
         );
     }
 
-    private Slider? SliderOf(PlacedSetting placed) =>
-        placed.Setting.Value is double value
-        && double.IsFinite(value)
-        && !placed.Path.Intersect(Exploration.NotAssumed).Any()
-        && NumberAt(_kind.Shape, placed.Path) is { } shape
-            ? Around(placed.Path, value, shape)
+    /// <summary>Most whole numbers are years, ages or seeds, so only those that the kind names get a slider.</summary>
+    private Slider? SliderOf(PlacedSetting placed)
+    {
+        (string[] path, Setting setting) = placed;
+        if (
+            setting.Value is not double value
+            || !double.IsFinite(value)
+            || path.Intersect(Exploration.NotAssumed).Any()
+        )
+            return null;
+
+        bool isNamed = Array.Exists(Exploration.Assumed, assumed => assumed.Key == path[^1]);
+        return NumberAt(_kind.Shape, path) is { } shape && (isNamed || !shape.IsWhole)
+            ? Around(path, value, shape)
             : null;
+    }
 
     /// <summary>As in a scenario, a key that is changed on the analysis holds in all of its models.</summary>
     private Setting Moved(IReadOnlyList<Move> moves)

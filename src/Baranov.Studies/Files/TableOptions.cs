@@ -11,6 +11,8 @@ internal sealed record TableOptions(Setting Named)
         new("from", Cell, "The least value, or the first date."),
         new("to", Cell, "The greatest value, or the last date.")
     );
+    private const int MostAdviceKept = 200;
+
     private readonly Setting _details = Named.IsTable ? Named : Setting.NewTable(Named.Name, Named.Where);
     public static Key[] Keys { get; } =
     [
@@ -83,8 +85,21 @@ internal sealed record TableOptions(Setting Named)
     public string FileName => System.IO.Path.GetFileName(Path.Replace('\\', '/'));
     public Setting? this[string key] => _details[key];
 
+    /// <summary>
+    /// The detail behind each piece of advice that has been worded, so that a page can offer to follow it.
+    /// </summary>
+    public Dictionary<string, string> Advised { get; } = [];
+
     /// <summary>How the study would name this table with one more detail, for a message.</summary>
     public string With(string detail)
+    {
+        string advice = Worded(detail);
+        if (Advised.Count < MostAdviceKept)
+            Advised.TryAdd(advice, detail);
+        return advice;
+    }
+
+    private string Worded(string detail)
     {
         string key = detail[..detail.IndexOf(' ', StringComparison.Ordinal)];
         if (this[key] is not null)

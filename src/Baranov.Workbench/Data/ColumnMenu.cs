@@ -14,12 +14,6 @@ internal sealed class ColumnMenu(OpenTable table, int column)
 
     private readonly Setting _named = table.Reader.Options.Named;
 
-    /// <summary>The table as a path with details, even if the study gives just its path.</summary>
-    private Setting Details =>
-        _named.IsTable
-            ? _named
-            : Setting.NewTable(_named.Name, _named.Where, new Setting("file", _named.Where, _named.Text));
-
     /// <summary>The units that the column could have, in its present role.</summary>
     public static Unit[] UnitsOf(OpenTable table, int column)
     {
@@ -31,12 +25,14 @@ internal sealed class ColumnMenu(OpenTable table, int column)
 
     /// <summary>With no unit, the table's own is used again.</summary>
     public IEnumerable<Change> ForUnit(string unit) =>
-        [Saved(Details.WithAt(["units", _heading], unit == "" ? null : unit))];
+        [Saved(table.Details.WithAt(["units", _heading], unit == "" ? null : unit))];
 
     /// <summary>With no role, the column is not used. Another column that had the role gives it up.</summary>
     public IEnumerable<Change> ForRole(string role)
     {
-        Setting details = Details.WithAt(["read_as", _heading], value: null).WithAt(["units", _heading], value: null);
+        Setting details = table
+            .Details.WithAt(["read_as", _heading], value: null)
+            .WithAt(["units", _heading], value: null);
         List<string> ignored = [.. (details["ignore"]?.Texts ?? []).Where(heading => heading != _heading)];
         if (role == "")
             ignored.Add(_heading);
@@ -56,7 +52,7 @@ internal sealed class ColumnMenu(OpenTable table, int column)
         }
 
         List<Setting> listed = [.. ignored.Distinct().Select(heading => new Setting("ignore", _named.Where, heading))];
-        return [Saved(details.WithAt(["ignore"], listed.Count > 0 ? listed : null)), .. Unmapped(role)];
+        return [Saved(details.WithAt(["ignore"], listed.Count > 0 ? listed : null)), .. Unmapped(role), .. Undivided()];
     }
 
     private static bool Has(string heading, string role) =>
@@ -75,6 +71,15 @@ internal sealed class ColumnMenu(OpenTable table, int column)
             && (heading == _heading || (entry.Name == role && table.Headings.Contains(heading)));
         Setting rest = columns.Without([.. columns.Children().Where(IsOverruled).Select(entry => entry.Name)]);
         return [new Change([.. table.Path[..2], "columns"], rest.Entries.Count > 0 ? rest.Value : null)];
+    }
+
+    /// <summary>
+    /// A key such as <c>by</c> that gave the column its old role would now name a column that is not there.
+    /// </summary>
+    private IEnumerable<Change> Undivided()
+    {
+        if (table.Reader.Roles.GetValueOrDefault(column) is { } old && _heading.Equals(table.Analysis[old.Role]?.Value))
+            yield return new Change([.. table.Path[..2], old.Role], null);
     }
 
     private Change Saved(Setting details)

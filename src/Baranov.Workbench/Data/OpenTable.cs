@@ -42,6 +42,12 @@ internal sealed class OpenTable
 
     public StudyMessage[] Errors { get; }
 
+    /// <summary>Its setting as a path with details, even if the study gives just its path.</summary>
+    public Setting Details =>
+        Reader.Options.Named is { IsTable: false } path
+            ? Setting.NewTable(path.Name, path.Where, new Setting("file", path.Where, path.Text))
+            : Reader.Options.Named;
+
     /// <summary>The file's own headings.</summary>
     public string[] Headings => Reader.Layout.Head.Headings;
 

@@ -45,7 +45,7 @@ internal sealed class StudyFile(FolderBounds bounds)
     /// <summary>The version last written here. The history leads only from it.</summary>
     private string? _written;
 
-    private string Path =>
+    public string Path =>
         Directory
             .EnumerateFiles(
                 bounds.Folder,

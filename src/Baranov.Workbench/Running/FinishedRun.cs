@@ -15,19 +15,24 @@ namespace Baranov.Workbench.Running;
 /// <param name="result">What it produced.</param>
 internal sealed class FinishedRun(int number, string stamp, StudyResult result)
 {
+    private readonly (Figure Figure, string Id)[] _figures =
+    [
+        .. from analysis in result.Sections.Index()
+        from figure in analysis.Item.Exhibits.OfType<Figure>().Index()
+        select (figure.Item, ResultFiles.FigureId(analysis.Index, figure.Index)),
+    ];
+
     public int Number => number;
 
     public string Stamp => stamp;
 
     public StudyResult Result => result;
 
-    public Figure[] Figures { get; } = [.. result.Sections.SelectMany(analysis => analysis.Exhibits).OfType<Figure>()];
-
     public Reply Figure(int run, int position)
     {
-        if (run != number || position >= Figures.Length)
+        if (run != number || position >= _figures.Length)
             throw Refusal.Missing("That figure is not among the latest results.");
-        return new Reply("image/svg+xml", Encoding.UTF8.GetBytes(SvgOf(Figures[position])));
+        return new Reply("image/svg+xml", Encoding.UTF8.GetBytes(SvgOf(_figures[position].Figure)));
     }
 
     /// <summary>A file, by the name that <c>baranov run</c> gives it.</summary>
@@ -46,7 +51,7 @@ internal sealed class FinishedRun(int number, string stamp, StudyResult result)
         };
 
     private string SvgOf(Figure figure) =>
-        FigureRenderer.RenderSvg(figure, $"figure-{Array.FindIndex(Figures, one => ReferenceEquals(one, figure))}");
+        FigureRenderer.RenderSvg(figure, Array.Find(_figures, one => ReferenceEquals(one.Figure, figure)).Id);
 
     private ResultTable TableAt(string path) =>
         result

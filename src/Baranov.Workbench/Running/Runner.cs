@@ -1,4 +1,5 @@
 using Baranov.Studies;
+using Baranov.Studies.Files;
 using Baranov.Workbench.Folder;
 using Baranov.Workbench.Server;
 
@@ -39,11 +40,11 @@ internal sealed class Runner(Workspace workspace) : IDisposable
         lock (_starting)
         {
             Cancel();
-            CheckedStudy study = workspace.Checked();
+            string stamp = workspace.Checked().Stamp;
             var options = new RunOptions { Progress = new Listener(this), Cancellation = (_stop = new()).Token };
             Status = new RunStatus(RunState.Running) { Results = Status.Results };
             _running = Task.Factory.StartNew(
-                () => Status = Run(study, options),
+                () => Status = Run(stamp, options),
                 CancellationToken.None,
                 TaskCreationOptions.LongRunning,
                 TaskScheduler.Default
@@ -67,12 +68,15 @@ internal sealed class Runner(Workspace workspace) : IDisposable
         _stop.Dispose();
     }
 
-    private RunStatus Run(CheckedStudy study, RunOptions options)
+    private RunStatus Run(string stamp, RunOptions options)
     {
         try
         {
-            StudyResult result = Study.Parse(study.Text, workspace.NewReader(), only: null).Run(options);
-            return new RunStatus(RunState.Finished) { Results = new FinishedRun(++_runs, study.Stamp, result) };
+            var problems = new Problems();
+            Study study = Study.Load(workspace.File.Path, workspace.NewReader(), problems, only: null)
+                ?? throw new StudyException(problems);
+            StudyResult result = study.Run(options);
+            return new RunStatus(RunState.Finished) { Results = new FinishedRun(++_runs, stamp, result) };
         }
         catch (OperationCanceledException)
         {

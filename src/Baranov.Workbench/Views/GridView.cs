@@ -27,6 +27,7 @@ internal static class GridView
             ["columns"] = Json.Array(columns, column => ColumnOf(table, column)),
             ["leftOut"] = Json.Array(reading.LeftOut, rows => $"{Show.Whole(rows.Value.Count)} left out: {rows.Key}"),
             ["doubts"] = Json.Texts(reading.Doubts),
+            ["remedies"] = Json.Array(Remedy.For(table), Of),
             ["notes"] = Json.Texts(reading.Notes.Distinct()),
         };
     }
@@ -45,12 +46,11 @@ internal static class GridView
             _ => table.Rows,
         };
 
-        static string Cut(string cell) => cell.Length > LongestCell ? $"{cell[..LongestCell]}…" : cell;
         JsonObject RowOf(GridRow row) =>
             new()
             {
                 ["line"] = row.Line,
-                ["cells"] = Json.Texts(row.Joined.Split(GridRow.Separator).Select(Cut)),
+                ["cells"] = Json.Texts(row.Joined.Split(GridRow.Separator).Select(Shortened)),
                 ["leftOut"] = reasons.GetValueOrDefault(row.Line),
                 ["errors"] = Json.Array(errors[row.Line], error => new JsonObject
                 {
@@ -65,6 +65,24 @@ internal static class GridView
             ["from"] = from,
             ["rows"] = Json.Array(shown.Skip(from).Take(RowsInPage), RowOf),
         };
+    }
+
+    private static JsonObject Of(Remedy remedy) =>
+        new()
+        {
+            ["advice"] = remedy.Advice,
+            ["key"] = remedy.Detail.Name,
+            ["value"] = Json.Of(remedy.Detail),
+            ["mended"] = Json.Of(remedy.Mended),
+        };
+
+    /// <summary>A workbook's dates come with a time, which is usually midnight.</summary>
+    private static string Shortened(string cell)
+    {
+        const string Midnight = " 00:00:00";
+        if (cell.Length > LongestCell)
+            return $"{cell[..(char.IsLowSurrogate(cell[LongestCell]) ? LongestCell + 1 : LongestCell)]}…";
+        return cell.EndsWith(Midnight, StringComparison.Ordinal) ? cell[..^Midnight.Length] : cell;
     }
 
     private static JsonObject ColumnOf(OpenTable table, int column)

@@ -25,6 +25,7 @@ internal static class StateView
             ["settings"] = study.Root is { } root ? Json.Of(root) : null,
             ["analyses"] = Json.Array(AnalysesOf(study), analysis => Of(analysis, study)),
             ["errors"] = Json.Array(study.Errors, error => Of(error, study)),
+            ["comments"] = Json.Array(study.Root is null ? [] : TomlComments.In(study.Text), Of),
             ["tables"] = Json.Array(study.Tables, GridView.Of),
             ["files"] = Json.Texts(workspace.DataFiles()),
             ["unusedFiles"] = Json.Texts(
@@ -62,14 +63,19 @@ internal static class StateView
         };
     }
 
-    private static JsonObject Of(StudyMessage error, CheckedStudy study) =>
-        new()
+    private static JsonObject Of(TomlComment comment) =>
+        new() { ["path"] = Json.Texts(comment.Path), ["text"] = comment.Text };
+
+    private static JsonObject Of(StudyMessage error, CheckedStudy study)
+    {
+        int table = Array.FindIndex(study.Tables, table => table.IsHere(error));
+        return new JsonObject
         {
             ["where"] = new Location(Path.GetFileName(error.File), error.Place).ToString(),
             ["text"] = error.Text,
             ["path"] = study.PathOf(error) is { } path ? Json.Texts(path) : null,
-            ["table"] = Array.FindIndex(study.Tables, table => table.IsHere(error)) is >= 0 and int table
-                ? table
-                : null,
+            ["table"] = table >= 0 ? table : null,
+            ["isInRow"] = table >= 0 && error.Line > study.Tables[table].Reader.Layout.Head.LastLine,
         };
+    }
 }

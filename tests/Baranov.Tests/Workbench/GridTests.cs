@@ -10,9 +10,12 @@ public sealed class GridTests
     [Fact]
     public void BadCellsAndRowsLeftOutAreMarkedWhereTheyAre()
     {
-        using var bench = new OpenWorkbench(Sandbox.WithStudy(Growth).With("fish.csv", "age,length\n1,200\n2,\n3,long\n4,500\n"));
+        using var bench = new OpenWorkbench(
+            Sandbox.WithStudy(Growth).With("fish.csv", "age,length\n1,200\n2,\n3,long\n4,500\n")
+        );
 
         JsonNode bad = Assert.Single(bench.Rows(show: "errors")["rows"]!.AsArray())!;
+        bench.Box.Edit("fish.csv", "long", "400");
         JsonNode leftOut = bench.Rows(show: "left-out")["rows"]![0]!;
 
         Assert.Equal((4, 1), ((int)bad["line"]!, (int)bad["errors"]![0]!["column"]!));
@@ -41,9 +44,20 @@ public sealed class GridTests
         using Sandbox plain = Sandbox.WithStudy(Growth).With("fish.csv", Fish("age,length,other", 60));
         using var bench = new OpenWorkbench(Sandbox.WithStudy(Growth).With("fish.csv", Fish(headings, 60)));
 
-        JsonNode state = bench.Post("column", new { table = 0, column = 1, role = "length" });
+        JsonNode state = bench.Post(
+            "column",
+            new
+            {
+                table = 0,
+                column = 1,
+                role = "length",
+            }
+        );
 
-        Assert.Equal(["age", "length", ""], state["tables"]![0]!["columns"]!.AsArray().Select(column => (string?)column!["role"]));
+        Assert.Equal(
+            ["age", "length", ""],
+            state["tables"]![0]!["columns"]!.AsArray().Select(column => (string?)column!["role"])
+        );
         plain.Run();
         bench.Box.Run();
         Assert.Equal(plain.Text("results/a/estimates.csv"), bench.Box.Text("results/a/estimates.csv"));
@@ -52,12 +66,61 @@ public sealed class GridTests
     [Fact]
     public void AUnitOverrulesTheHeadingAndCanBeTakenBack()
     {
-        using var bench = new OpenWorkbench(Sandbox.WithStudy(Growth).With("fish.csv", Fish("age,length (mm),other", 60)));
+        using var bench = new OpenWorkbench(
+            Sandbox.WithStudy(Growth).With("fish.csv", Fish("age,length (mm),other", 60))
+        );
         static string? UnitIn(JsonNode state) => (string?)state["tables"]![0]!["columns"]![1]!["unit"];
 
-        Assert.Equal("cm", UnitIn(bench.Post("column", new { table = 0, column = 1, unit = "cm" })));
-        Assert.Equal("mm", UnitIn(bench.Post("column", new { table = 0, column = 1, unit = "" })));
+        Assert.Equal(
+            "cm",
+            UnitIn(
+                bench.Post(
+                    "column",
+                    new
+                    {
+                        table = 0,
+                        column = 1,
+                        unit = "cm",
+                    }
+                )
+            )
+        );
+        Assert.Equal(
+            "mm",
+            UnitIn(
+                bench.Post(
+                    "column",
+                    new
+                    {
+                        table = 0,
+                        column = 1,
+                        unit = "",
+                    }
+                )
+            )
+        );
         Assert.Equal(Growth, bench.Box.Text("study.toml"));
+    }
+
+    [Fact]
+    public void AColumnThatIsNoLongerUsedNoLongerDividesTheFish()
+    {
+        using var bench = new OpenWorkbench(
+            Sandbox.WithStudy($"{Growth}by = \"lake\"\n").With("fish.csv", Fish("age,length,lake", 60))
+        );
+
+        JsonNode state = bench.Post(
+            "column",
+            new
+            {
+                table = 0,
+                column = 2,
+                role = "",
+            }
+        );
+
+        Assert.Null(state["settings"]!["growth"]!["a"]!["by"]);
+        Assert.Empty(bench.Errors);
     }
 
     [Theory]

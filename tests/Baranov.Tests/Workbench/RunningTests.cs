@@ -13,10 +13,12 @@ public sealed class RunningTests
     public void DownloadsAreTheFilesThatTheCommandLineWrites()
     {
         using var bench = new OpenWorkbench(Sandbox.WithTags());
-        bench.Box.RunWithReport();
+        bench.Box.RunWithReport("--word");
 
         Assert.Equal("Finished", bench.Run());
-        Assert.All(["a/estimates.csv", "report.html", "report.docx", "results.xlsx"], name => Assert.Equal(File.ReadAllBytes(bench.Box[$"results/{name}"]), bench.Download(name)));
+        Assert.All(["a/estimates.csv", "report.html", "report.docx", "results.xlsx"], name =>
+            Assert.Equal(File.ReadAllBytes(bench.Box[$"results/{name}"]), bench.Download(name))
+        );
     }
 
     [Fact]
@@ -24,7 +26,15 @@ public sealed class RunningTests
     {
         using var bench = new OpenWorkbench(Sandbox.WithTags());
         bench.Run();
-        bench.Set("tag_design/long", new { from = "a", tagged = new[] { 500, 1000, 2000 }, replicates = 1_000_000 });
+        bench.Set(
+            "tag_design/long",
+            new
+            {
+                from = "a",
+                tagged = new[] { 500, 1000, 2000 },
+                replicates = 1_000_000,
+            }
+        );
 
         Assert.Equal("Running", (string?)bench.Post("run")["state"]);
         Assert.Equal("Cancelled", (string?)bench.Post("cancel")["state"]);
@@ -53,7 +63,10 @@ public sealed class RunningTests
         bool isCopy = Directory.Exists(bench.Box[$"results/{analysis}_2"]);
         Row[] kept = bench.Box.Rows(isCopy ? $"{analysis}_2/estimates" : $"{analysis}/scenarios");
         Assert.NotEqual((string?)explored[2], (string?)explored[3]);
-        Assert.Contains(kept, row => row["estimate"] != "" && ((string)explored[3]!).StartsWith(Show.Number(row.Number()), StringComparison.Ordinal));
+        Assert.Contains(kept, row =>
+            row["estimate"] != ""
+            && ((string)explored[3]!).StartsWith(Show.Number(row.Number()), StringComparison.Ordinal)
+        );
     }
 
     [Theory]
@@ -67,13 +80,22 @@ public sealed class RunningTests
         for (int table = 0; table < state["tables"]!.AsArray().Count; table++)
             Assert.NotEmpty(bench.Rows(table)["rows"]!.AsArray());
 
+        // Its bootstraps would take most of a minute, and its kinds are met in other examples.
+        if (example == "tagging-2009")
+            return;
+
         foreach (JsonNode? one in state["analyses"]!.AsArray().DistinctBy(one => (string?)one!["kind"]))
         {
             string analysis = (string)one!["name"]!;
-            foreach (JsonNode? slider in bench.Get($"sliders?analysis={analysis}").AsArray().Where(slider => (bool)slider!["isUsual"]!))
+            foreach (
+                JsonNode? slider in bench
+                    .Get($"sliders?analysis={analysis}")
+                    .AsArray()
+                    .Where(slider => (bool)slider!["isUsual"]!)
+            )
             {
                 var move = new { path = slider!["path"], value = (double)slider["start"]! + (double)slider["step"]! };
-                Assert.NotEmpty(bench.Post("explore", new { analysis, moves = new[] { move } })["figures"]!.AsArray());
+                Assert.NotNull(bench.Post("explore", new { analysis, moves = new[] { move } })["finding"]);
             }
         }
     }

@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { Comments } from "../forms/Field";
 import { Slot } from "../forms/slot";
 import { TableEditor } from "../forms/TableEditor";
 import { TextBox } from "../forms/TextBox";
@@ -6,12 +7,17 @@ import type { Analysis } from "../server/types";
 import { tell } from "../state/notices";
 import { go } from "../state/route";
 import { useLoaded } from "../state/store";
+import { startsWith } from "../state/values";
 import { ErrorList, errorsOfAnalysis } from "./errors";
 
 export function AnalysisScreen({ analysis }: { analysis: Analysis }): VNode {
   const { catalogue, study } = useLoaded();
   const kind = catalogue.kinds.find(({ name }) => name === analysis.kind);
   const slot = Slot.saved(study, [analysis.kind, analysis.name]).keptWhenEmpty();
+
+  const errors = errorsOfAnalysis(study, analysis);
+  const tables = study.tables.filter((table) => startsWith(table.path, slot.path));
+  const messages = [...errors.map((error) => error.text), ...tables.flatMap((table) => table.doubts)];
 
   async function rename(name: string): Promise<void> {
     if (await slot.rename(name)) go("analysis", name);
@@ -34,8 +40,14 @@ export function AnalysisScreen({ analysis }: { analysis: Analysis }): VNode {
           Remove
         </button>
       </div>
-      <ErrorList errors={errorsOfAnalysis(study, analysis)} />
-      {kind && <TableEditor shape={kind.shape} slot={slot} />}
+      <Comments slot={slot} />
+      <ErrorList errors={errors} />
+      {kind && <TableEditor shape={kind.shape} slot={slot} leading={keysAdvisedIn(messages)} />}
     </>
   );
+}
+
+/** A message such as `Add date_order = "mdy"` brings that key's field into view. */
+function keysAdvisedIn(messages: string[]): string[] {
+  return messages.flatMap((message) => [...message.matchAll(/(\w+)[\w.]* = /g)].map(([, key = ""]) => key));
 }

@@ -1,9 +1,10 @@
 import type { VNode } from "preact";
+import { Advice } from "../data/Advice";
 import type { Analysis, Study, StudyError } from "../server/types";
-import { link } from "../state/route";
+import { link, route } from "../state/route";
 import { useLoaded } from "../state/store";
 import { startsWith } from "../state/values";
-import { counted } from "../words";
+import { counted, labelOf } from "../words";
 
 const MOST_LISTED = 4;
 
@@ -18,8 +19,19 @@ export function errorsOfAnalysis(study: Study, { kind, name }: Analysis): StudyE
 /** The screen on which an error can be mended. */
 export function linkToError(study: Study, error: StudyError): string {
   if (error.table !== null) return link("data", error.table);
-  const analysis = study.analyses.find(({ kind, name }) => startsWith(error.path, [kind, name]));
+  const analysis = analysisOf(study, error);
   return analysis ? link("analysis", analysis.name) : link("text");
+}
+
+function analysisOf(study: Study, error: StudyError): Analysis | undefined {
+  return study.analyses.find(({ kind, name }) => startsWith(error.path, [kind, name]));
+}
+
+/** A setting is named as its form names it, unless the file's own text is in view. */
+function placeOf(study: Study, error: StudyError): string {
+  const analysis = analysisOf(study, error);
+  if (!analysis || !error.path || route.value.screen === "text") return error.where;
+  return [analysis.title, ...error.path.slice(2).map(labelOf)].join(" › ");
 }
 
 export function ErrorList({ errors }: { errors: StudyError[] }): VNode | null {
@@ -29,7 +41,8 @@ export function ErrorList({ errors }: { errors: StudyError[] }): VNode | null {
     <div class="warnings errors">
       {errors.slice(0, MOST_LISTED).map((error) => (
         <p key={error.where + error.text}>
-          <a href={linkToError(study, error)}>{error.where}</a>: {error.text}
+          <a href={linkToError(study, error)}>{placeOf(study, error)}</a>:{" "}
+          <Advice text={error.text} table={study.tables[error.table ?? -1]} />
         </p>
       ))}
       {errors.length > MOST_LISTED && <p>And {counted(errors.length - MOST_LISTED, "more error")}.</p>}

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { Menu } from "../forms/Menu";
 import type { Column, DataTable } from "../server/types";
-import { useLoaded } from "../state/store";
+
 import { save } from "../state/study";
 import { classes } from "../words";
 
@@ -13,14 +13,16 @@ interface Props {
 
 /** The file's own heading, with menus for what the column is taken to be, and in what unit. */
 export function ColumnHead({ table, position, column }: Props): VNode {
-  const { stamp } = useLoaded().study;
   const { heading, role, unit, units } = column;
+  // The years or ages of a matrix share a role, so the first speaks for the rest.
+  const isOneOfMany =
+    role !== "" &&
+    table.columns.some((other) => other.role === role && other.position < column.position && /^\d/.test(heading));
   const roles = [...new Set([...table.roles, role])].filter(Boolean);
-  const change = (choice: object): void =>
-    void save("column", { stamp, table: position, column: column.position, ...choice });
+  const change = (choice: object): void => void save("column", { table: position, column: column.position, ...choice });
 
   return (
-    <th scope="col" class={classes(role === "" && "unused")}>
+    <th scope="col" class={classes(role === "" && "unused", isOneOfMany && "narrow")}>
       <span class="heading">{heading || "No heading"}</span>
       {heading !== "" && (
         <Menu

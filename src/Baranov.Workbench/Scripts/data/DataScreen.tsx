@@ -7,6 +7,7 @@ import { link } from "../state/route";
 import { useLoaded } from "../state/store";
 import { isSamePath, startsWith } from "../state/values";
 import { counted, labelOf } from "../words";
+import { Advice } from "./Advice";
 import { Grid } from "./Grid";
 import { ReadingOptions } from "./ReadingOptions";
 import { useRows } from "./rows";
@@ -21,9 +22,12 @@ export function DataScreen({ table, position }: { table: DataTable; position: nu
     startsWith(path, table.path) || isSamePath(path, table.path.slice(0, 2));
   const errors = study.errors.filter((error) => error.table === position || isAboutColumns(error.path));
 
+  const inRows = errors.filter((error) => error.isInRow);
+  const key = table.path.at(-1) ?? "";
+
   const filters = [
     { value: "all", label: "All rows" },
-    ...(errors.some((error) => error.table === position) ? [{ value: "errors", label: "Rows with errors" }] : []),
+    ...(inRows.length > 0 ? [{ value: "errors", label: "Rows with errors" }] : []),
     ...(table.leftOut.length > 0 ? [{ value: "left-out", label: "Rows left out" }] : []),
   ];
   const show = filters.some(({ value }) => value === wanted) ? wanted : "all";
@@ -44,15 +48,27 @@ export function DataScreen({ table, position }: { table: DataTable; position: nu
         </button>
       </div>
       <p class="lead">
-        {rows.total !== null && `${counted(rows.total, "row")}, read `}
-        for “{labelOf(table.path.at(-1) ?? "")}” in <a href={link("analysis", analysis?.name)}>{analysis?.title}</a>.{" "}
+        {rows.total !== null && `${counted(rows.total, "row")}${show === "all" ? "" : " shown"}. `}
+        Read {key !== "file" && `as “${labelOf(key)}” `}for{" "}
+        <a href={link("analysis", analysis?.name)}>{analysis?.title}</a>.{" "}
         {[...table.leftOut.map((reason) => `${reason}.`), ...table.notes].join(" ")}
       </p>
-      <ErrorList errors={errors} />
+      <ErrorList errors={errors.filter((error) => !error.isInRow)} />
+      {inRows.length > 0 && show !== "errors" && (
+        <p class="warnings errors">
+          The rows have {counted(inRows.length, "error")}. Mend the file that is in this study's folder, and this page
+          will follow.{" "}
+          <button type="button" class="inline" onClick={() => setWanted("errors")}>
+            Show just those rows
+          </button>
+        </p>
+      )}
       {table.doubts.length > 0 && (
         <div class="warnings">
           {table.doubts.map((doubt) => (
-            <p key={doubt}>{doubt}</p>
+            <p key={doubt}>
+              <Advice text={doubt} table={table} />
+            </p>
           ))}
         </div>
       )}

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import type { DataTable, Row } from "../server/types";
 import { classes } from "../words";
+import { Advice } from "./Advice";
 
 interface Props {
   table: DataTable;
@@ -29,7 +30,9 @@ export function GridRow({ table, index, row }: Props): VNode {
       {errors.map((error) => (
         <tr class="remedy" key={`${error.column} ${error.text}`}>
           <td colSpan={table.columns.length + (hasReasons ? 2 : 1)}>
-            <span>{error.text}</span>
+            <span>
+              <Advice text={error.text} table={table} />
+            </span>
           </td>
         </tr>
       ))}

@@ -50,7 +50,7 @@ function Explorer({ analysis }: { analysis: string }): VNode {
           </button>
         </p>
         <p class="note">
-          Nothing is saved until you keep it. Slow checks, such as the retrospective, are left out here.
+          Nothing is saved until you keep it. Slow checks, such as restarts and retrospectives, are left out here.
         </p>
       </div>
       <div class={classes("pictures", refit?.moves !== moves && "behind")} aria-busy={refit?.moves !== moves}>

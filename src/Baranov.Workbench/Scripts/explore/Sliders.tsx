@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { Menu } from "../forms/Menu";
 import { parseNumber } from "../forms/numbers";
+import { helpAt } from "../forms/shapes";
 import { TextBox } from "../forms/TextBox";
 import { get } from "../server/requests";
 import type { Move, Slider } from "../server/types";
@@ -18,11 +19,13 @@ interface Props {
 
 /** The usual assumptions of an analysis, and a menu of its other numbers. */
 export function Sliders({ analysis, moves, onMove }: Props): VNode {
-  const { stamp } = useLoaded().study;
+  const { catalogue, study } = useLoaded();
+  const kind = study.analyses.find(({ name }) => name === analysis)?.kind;
+  const shape = catalogue.kinds.find(({ name }) => name === kind)?.shape ?? catalogue.shared;
   const [sliders, setSliders] = useState<Slider[] | null>(null);
   const [added, setAdded] = useState<string[]>([]);
 
-  useEffect(() => void get<Slider[]>("sliders", { analysis }).then(setSliders, complain), [analysis, stamp]);
+  useEffect(() => void get<Slider[]>("sliders", { analysis }).then(setSliders, complain), [analysis, study.stamp]);
 
   const isShown = (slider: Slider): boolean => slider.isUsual || added.includes(nameOf(slider));
   const others = sliders?.filter((slider) => !isShown(slider)).map(nameOf) ?? [];
@@ -39,6 +42,7 @@ export function Sliders({ analysis, moves, onMove }: Props): VNode {
         <OneSlider
           key={nameOf(slider)}
           slider={slider}
+          help={helpAt(shape, slider.path)}
           moved={moves.find(({ path }) => isSamePath(path, slider.path))?.value}
           onMove={(value) => move(slider, value)}
         />
@@ -61,11 +65,12 @@ function nameOf({ path }: Slider): string {
 
 interface OneProps {
   slider: Slider;
+  help: string;
   moved: number | undefined;
   onMove: (value: number | undefined) => void;
 }
 
-function OneSlider({ slider, moved, onMove }: OneProps): VNode {
+function OneSlider({ slider, help, moved, onMove }: OneProps): VNode {
   const { saved, start, least, most, step } = slider;
   const name = nameOf(slider);
   return (
@@ -86,7 +91,9 @@ function OneSlider({ slider, moved, onMove }: OneProps): VNode {
         value={moved ?? start}
         onInput={(event) => onMove(event.currentTarget.valueAsNumber)}
       />
-      <small>{saved === null ? "The study has no one value for it. Moving this sets one." : `Saved: ${saved}`}</small>
+      <small>
+        {help.replace(/\. .*/, ".")} {saved === null ? "Moving this sets one known value." : `Saved: ${saved}.`}
+      </small>
     </div>
   );
 }

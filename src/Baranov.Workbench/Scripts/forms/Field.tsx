@@ -58,6 +58,7 @@ export function FieldRow({ slot, label, help, isRequired, children }: RowProps):
       <span class="help" id={id}>
         {help.replaceAll("`", "")}
       </span>
+      <Comments slot={slot} />
       <SlotErrors slot={slot} />
     </fieldset>
   );
@@ -74,4 +75,11 @@ export function SlotErrors({ slot }: { slot: Slot }): VNode {
       ))}
     </>
   );
+}
+
+/** What the study file's comments say about a setting. A draft marks its guesses in this way. */
+export function Comments({ slot }: { slot: Slot }): VNode | null {
+  const comments = useLoaded().study.comments.filter((comment) => isSamePath(comment.path, slot.path));
+  if (comments.length === 0) return null;
+  return <span class="wide comment">{comments.map((comment) => comment.text).join(" ")}</span>;
 }

@@ -4,7 +4,7 @@ import type { MapShape } from "../server/types";
 import { useLoaded } from "../state/store";
 import { described, keysOf, startsWith } from "../state/values";
 import { Editor, type EditorProps } from "./Editor";
-import { SlotErrors } from "./Field";
+import { Comments, SlotErrors } from "./Field";
 import type { Slot } from "./slot";
 import { headingsNear } from "./suggestions";
 import { TextBox } from "./TextBox";
@@ -76,6 +76,7 @@ function Entry({ shape, slot: map, label, help, name, startsOpen, onRemove }: En
         Remove
       </button>
       {(isOpen || !isTable) && <Editor shape={shape.entry} slot={slot} label={`${label}, ${name}`} help={help} />}
+      <Comments slot={slot} />
       <SlotErrors slot={slot} />
     </div>
   );

@@ -5,7 +5,7 @@ import { keysOf } from "../state/values";
 import { counted } from "../words";
 import { Misfit } from "./Editor";
 import { Field, FieldRow } from "./Field";
-import { takesFile } from "./shapes";
+import { optionsOf, takesFile } from "./shapes";
 import type { Slot } from "./slot";
 
 /** A table with no more keys than this shows them all. */
@@ -25,8 +25,8 @@ export function TableEditor({ shape, slot, leading = [] }: Props): VNode {
   const present = keysOf(slot.value);
 
   // A field stays where it is while it can be seen, or it would jump away as it is set or cleared.
-  const first = useRef(new Set(keysToStartWith(shape, slot, leading))).current;
-  if (!showsRest) for (const name of present) first.add(name);
+  const first = useRef(new Set(keysToStartWith(shape, slot))).current;
+  if (!showsRest) for (const name of [...present, ...leading]) first.add(name);
 
   const rest = shape.keys.filter((key) => !first.has(key.name));
   const unknown = present.filter((name) => !shape.keys.some((key) => key.name === name));
@@ -41,7 +41,7 @@ export function TableEditor({ shape, slot, leading = [] }: Props): VNode {
           <Misfit slot={slot.at(name)} />
         </FieldRow>
       ))}
-      {shape.keys.filter((key) => first.has(key.name)).map(fieldOf)}
+      {withLongLast(shape.keys.filter((key) => first.has(key.name))).map(fieldOf)}
       {rest.length > 0 && (
         <div class="more">
           <button type="button" class="disclosure" aria-expanded={showsRest} onClick={() => setShowsRest(!showsRest)}>
@@ -66,14 +66,20 @@ export function TableEditor({ shape, slot, leading = [] }: Props): VNode {
 }
 
 /** A new analysis asks for its data, and for whatever has no default. */
-function keysToStartWith(shape: TableShape, slot: Slot, leading: string[]): string[] {
+function keysToStartWith(shape: TableShape, slot: Slot): string[] {
   const isAnalysis = slot.path.length === 2;
   const isNew = keysOf(slot.value).length === 0;
   const isAskedFor = (key: Key): boolean => takesFile(key.shape) || /no default|needed/i.test(key.help);
   const leads = (key: Key): boolean =>
     key.isRequired ||
     key.name === shape.knownBy ||
-    leading.includes(key.name) ||
     (isNew && (shape.keys.length <= FEW_KEYS || (isAnalysis && isAskedFor(key))));
   return shape.keys.filter(leads).map((key) => key.name);
+}
+
+/** A set of models or surveys would push the single values out of sight. */
+function withLongLast(keys: Key[]): Key[] {
+  const isLong = (key: Key): boolean =>
+    optionsOf(key.shape).some((option) => option.type === "map" && option.entry.type === "table");
+  return [...keys.filter((key) => !isLong(key)), ...keys.filter(isLong)];
 }

@@ -51,6 +51,13 @@ export function shapesAt(shape: Shape, path: Path): Shape[] {
   });
 }
 
+/** The help of the last declared key on a path. */
+export function helpAt(shape: Shape, path: Path): string {
+  if (path.length === 0) return "";
+  const keys = shapesAt(shape, path.slice(0, -1)).flatMap((holder) => (holder.type === "table" ? holder.keys : []));
+  return keys.find((key) => key.name === path.at(-1))?.help ?? helpAt(shape, path.slice(0, -1));
+}
+
 /** What a menu calls one form of a setting. */
 export function nameOf(shape: Shape): string {
   switch (shape.type) {

@@ -12,10 +12,10 @@ interface Form {
   type?: Shape["type"];
 }
 
-const DEFAULT: Form = { label: "Default" };
+const NOT_SET: Form = { label: "Not set" };
 
 const FORMS: Form[] = [
-  DEFAULT,
+  NOT_SET,
   { label: "Known", type: "number" },
   { label: "Estimated once", value: "constant" },
   { label: "Estimated by year", value: "year" },
@@ -30,11 +30,11 @@ export function QuantityEditor(props: EditorProps): VNode {
   const { shape, slot, label, help } = props;
   const options = optionsOf(shape);
   const saved = formOf(slot.value);
-  const [form, choose] = useChosenForm(slot, saved, DEFAULT);
+  const [form, choose] = useChosenForm(slot, saved, NOT_SET);
   const option = options.find(({ type }) => type === form.type);
 
   function change(chosenLabel: string): void {
-    const chosen = FORMS.find((one) => one.label === chosenLabel) ?? DEFAULT;
+    const chosen = FORMS.find((one) => one.label === chosenLabel) ?? NOT_SET;
     if (chosen.type === undefined) slot.set(chosen.value);
     choose(chosen);
   }
@@ -58,7 +58,7 @@ export function QuantityEditor(props: EditorProps): VNode {
 }
 
 function formOf(value: Value | undefined): Form | undefined {
-  if (value === undefined) return DEFAULT;
+  if (value === undefined) return NOT_SET;
   const types: Record<string, Shape["type"]> = { number: "number", string: "text", object: "table" };
   const type = Array.isArray(value) ? "list" : types[typeof value];
   return FORMS.find((form) => form.value === value) ?? FORMS.find((form) => form.type === type);

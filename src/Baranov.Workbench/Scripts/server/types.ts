@@ -73,6 +73,8 @@ export interface StudyError {
   /** The setting that is wrong, or else the position of the table. */
   path: Path | null;
   table: number | null;
+  /** Whether the grid shows it, below its row. */
+  isInRow: boolean;
 }
 
 export interface Column {
@@ -83,6 +85,14 @@ export interface Column {
   units: string[];
 }
 
+/** Advice in a message to give a table one more detail, and the table's setting once it has. */
+export interface Remedy {
+  advice: string;
+  key: string;
+  value: Value;
+  mended: Table;
+}
+
 export interface DataTable {
   path: Path;
   file: string;
@@ -90,6 +100,7 @@ export interface DataTable {
   columns: Column[];
   leftOut: string[];
   doubts: string[];
+  remedies: Remedy[];
   notes: string[];
 }
 
@@ -108,6 +119,7 @@ export interface Study extends Glance {
   settings: Table | null;
   analyses: Analysis[];
   errors: StudyError[];
+  comments: { path: Path; text: string }[];
   tables: DataTable[];
   unusedFiles: string[];
   canUndo: boolean;

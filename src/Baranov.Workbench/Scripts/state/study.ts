@@ -60,7 +60,7 @@ export async function watchStudy(): Promise<void> {
 /** Gives the study after the change, or the one that was known if the change was refused. */
 async function send(route: string, content: object, known: Study | null): Promise<Study | null> {
   try {
-    const after = await post<Study>(route, { version: known?.version, ...content });
+    const after = await post<Study>(route, { version: known?.version, stamp: known?.stamp, ...content });
     if (after.remarks.length > 0) tell(...after.remarks);
     else if (notice.value?.isFailure && !notice.value.action) notice.set(null);
     return after;

@@ -43,7 +43,10 @@ public sealed class TomlEditorTests
     [InlineData("units/length", "\"mm\"", "# why\n", "# why\nunits.length = \"mm\"\n")]
     [InlineData("growth/fish", "{ file = \"f.csv\" }", "word.\n", "word.\n\n[growth.fish]\nfile = \"f.csv\"\n")]
     public void AChangeTouchesNothingElse(string path, string? value, string before, string after) =>
-        Assert.Equal(Text.Replace(before, after, StringComparison.Ordinal), TomlEditor.Set(Text, path.Split('/'), ValueOf(value)));
+        Assert.Equal(
+            Text.Replace(before, after, StringComparison.Ordinal),
+            TomlEditor.Set(Text, path.Split('/'), ValueOf(value))
+        );
 
     [Fact]
     public void RenamingChangesEveryHeadingAndNoMore()
@@ -94,9 +97,17 @@ public sealed class TomlEditorTests
     private static HashSet<string> Leaves(Setting root) =>
         [
             .. from placed in root.Descendants()
-               where placed.Setting.Children().Count == 0 && (placed.Path.Length > 1 || !placed.Setting.IsTable)
-               select $"{TomlWriter.Name(placed.Path)} = {TomlWriter.Value(placed.Setting)}",
+            where placed.Setting.Children().Count == 0 && (placed.Path.Length > 1 || !placed.Setting.IsTable)
+            select $"{TomlWriter.Name(placed.Path)} = {TomlWriter.Value(placed.Setting)}",
         ];
 
-    private static object? ValueOf(string? toml) => toml is null ? null : TomlEditor.RootOf($"value = {toml}")!["value"]!.Value;
+    private static object? ValueOf(string? toml) =>
+        toml is null ? null : TomlEditor.RootOf($"value = {toml}")!["value"]!.Value;
+
+    [Fact]
+    public void ACommentBelongsToTheSettingBesideOrBelowIt() =>
+        Assert.Equal(
+            ["title: 🐟 The top. why", "bay: the first", "reporting_rate: Assumed. from the reward study", "m1: full"],
+            TomlComments.In(Text).Select(comment => $"{comment.Path[^1]}: {comment.Text}")
+        );
 }
