@@ -27,7 +27,7 @@ internal sealed class Comparison(AnalysisResult saved, AnalysisResult? varied, E
             .Column("Where", row =>
                 Wording.Join(", ", row.Series.Along == "age" ? $"age {row.Place}" : row.Place, row.Series.Only)
             )
-            .Column("Saved study", row => Stated(row.Series.Saved[row.Place]))
+            .Column("Saved study", row => Stated(row.Series.Saved.GetValueOrDefault(row.Place)))
             .Column("With these settings", row =>
                 varied is null ? "" : Stated(row.Series.Varied.GetValueOrDefault(row.Place))
             );
@@ -66,7 +66,7 @@ internal sealed class Comparison(AnalysisResult saved, AnalysisResult? varied, E
 
     private IEnumerable<Series> AllSeries()
     {
-        string[] quantities = [.. _saved.Select(row => row.Text("quantity")!).Distinct()];
+        string[] quantities = [.. _saved.Concat(_varied).Select(row => row.Text("quantity")!).Distinct()];
         static Watched Plain(string name) => new(name, Wording.Capitalised(Wording.Spaced(name)), Wording.Spaced(name));
 
         Watched[] known = Array.FindAll(exploration.Watched, watched => quantities.Contains(watched.Quantity));
@@ -78,14 +78,16 @@ internal sealed class Comparison(AnalysisResult saved, AnalysisResult? varied, E
     /// </summary>
     private Series SeriesOf(Watched watched)
     {
-        StudyRow[] rows = Array.FindAll(_saved, row => row.Text("quantity") == watched.Quantity);
+        // An assumption may bring a quantity that the saved study lacks, as M brings F to a catch curve.
+        bool IsWatched(StudyRow row) => row.Text("quantity") == watched.Quantity;
+        StudyRow[] rows = Array.FindAll(_saved.Any(IsWatched) ? _saved : _varied, IsWatched);
         string along = Array.Find(Dimensions, dimension => rows.DistinctBy(row => row.Text(dimension)).Skip(1).Any())
             ?? "group";
         string[] others = [.. Dimensions.Except([along])];
         StudyRow chosen = rows.Reverse().MinBy(row => others.Count(other => row.Text(other) is not (null or "all")))!;
 
         bool Belongs(StudyRow row) =>
-            row.Text("quantity") == watched.Quantity
+            IsWatched(row)
             && others.All(other => row.Text(other) == chosen.Text(other))
             && (along == "group" || row.Text(along) is not null);
         string PlaceOf(StudyRow row) => row.Text(along) ?? "all";
@@ -105,19 +107,21 @@ internal sealed class Comparison(AnalysisResult saved, AnalysisResult? varied, E
     {
         const double Apart = 0.18;
         bool isByGroup = series.Along == "group";
-        bool hasIntervals = series.Saved.Values.Any(row => row.Number("lower") is not null);
+        bool hasIntervals = series
+            .Saved.Values.Concat(series.Varied.Values)
+            .Any(row => row.Number("lower") is not null);
         Layer LayerOf(string label, OrderedDictionary<string, StudyRow> rows, double shift)
         {
             Mark MarkOf(string place)
             {
                 StudyRow row = rows[place];
-                double x = isByGroup ? series.Saved.IndexOf(place) + shift : row.Number(series.Along)!.Value;
+                double x = isByGroup ? Array.IndexOf(series.Places, place) + shift : row.Number(series.Along)!.Value;
                 return IsUsable(row)
                     ? new Mark(x, row.Number("estimate")!.Value, row.Number("lower"), row.Number("upper"))
                     : new Mark(x, double.NaN);
             }
 
-            Mark[] marks = [.. rows.Keys.Where(place => !isByGroup || series.Saved.ContainsKey(place)).Select(MarkOf)];
+            Mark[] marks = [.. rows.Keys.Select(MarkOf)];
             if (!isByGroup)
                 return new Line(label, marks);
             return hasIntervals ? new Points(label, marks) : new Bars(label, marks, Width: 2 * Apart);
@@ -157,6 +161,6 @@ internal sealed class Comparison(AnalysisResult saved, AnalysisResult? varied, E
         OrderedDictionary<string, StudyRow> Varied
     )
     {
-        public IEnumerable<string> Places => Saved.Keys;
+        public string[] Places { get; } = [.. Saved.Keys.Union(Varied.Keys)];
     }
 }

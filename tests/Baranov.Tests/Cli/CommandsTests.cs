@@ -23,5 +23,21 @@ public class CommandsTests
     [InlineData("run study.toml --threads 0")]
     [InlineData("run no-such-study.toml")]
     [InlineData("example no-such-example")]
+    [InlineData("open no-such-folder --no-browser")]
+    [InlineData("open --port 70000 --no-browser")]
     public void BadUsageHasStatusTwo(string line) => Assert.Equal(2, Sandbox.Command(line.Split(' ')).Status);
+
+    [Fact]
+    public void OpenSaysWhenItsPortIsTaken()
+    {
+        using var box = new Sandbox();
+        using var other = new System.Net.Sockets.TcpListener(System.Net.IPAddress.Loopback, 0);
+        other.Start();
+        int port = ((System.Net.IPEndPoint)other.LocalEndpoint).Port;
+
+        CommandResult result = Sandbox.Command("open", box.Folder, "--no-browser", "--port", $"{port}");
+
+        Assert.Equal(2, result.Status);
+        Assert.Contains("Choose another --port", result.Error);
+    }
 }
