@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useEffect, useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { ErrorList, errorsOfAnalysis } from "../analyses/errors";
-import { Paragraphs } from "../results/SectionView";
-import { SortableTable } from "../results/SortableTable";
+import { Paragraphs } from "../report/SectionView";
+import { SortableTable } from "../report/SortableTable";
 import type { Analysis, Move } from "../server/types";
 import { useLoaded } from "../state/store";
 import { save } from "../state/study";

@@ -5,7 +5,7 @@ import { SharedSettings } from "../analyses/SharedSettings";
 import { DataScreen } from "../data/DataScreen";
 import { StartScreen } from "../data/StartScreen";
 import { ExploreScreen } from "../explore/ExploreScreen";
-import { ResultsScreen } from "../results/ResultsScreen";
+import { ResultsScreen } from "../report/ResultsScreen";
 import type { Study } from "../server/types";
 import type { Route, Screen } from "../state/route";
 import { useLoaded } from "../state/store";
