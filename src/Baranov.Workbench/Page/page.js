@@ -410,18 +410,18 @@ gs",lines:[t]});let{figures:n,finding:r,warnings:s,table:i}=e;return o(S,{childr
 findings",lines:r?[r]:[]}),o(ce,{look:"warnings",lines:s})]})]}),i.rows.length>0&&o(We,{table:i})]})}var mr=[{name:"report.html",label:"Report"},{name:"report.docx",label:"Word"},{name:"results.xlsx",label:"Excel"}];function po({
 name:e}){let{study:t}=g(),n=M(Ce),r=M(Te)!==null;if(!n)return o(hr,{isRunning:r});let s=n.analyses.find(i=>i.name===e||n.
 analyses.length===1);return o(S,{children:[o("div",{class:"screen-head",children:[o("h1",{children:[s?.title??"Findings",
-" ",o("span",{class:"kind",children:s?.kind})]}),o("span",{class:"kind",children:"Download"}),mr.map(({name:i,label:a})=>o(
-"a",{class:"button",href:ye("download",{name:i}),download:i,children:a},i))]}),n.stamp!==t.stamp&&o("p",{class:"warnings\
- stale",role:"status",children:[o("strong",{children:"Out of date."})," The study or its data have changed since these r\
-esults."," ",o("button",{type:"button",disabled:r,onClick:Pe,children:"Run again"})]}),o(j,{errors:t.errors}),s?o(lo,{section:s},
-n.run):o(_r,{sections:n.analyses})]})}function hr({isRunning:e}){let{study:t}=g();function n(){return e?"The study is ru\
-nning. Its results will appear here.":t.analyses.length===0?o("a",{href:T("start"),children:"Start with your data, or an\
- example."}):t.errors.length>0?"Mend these errors, and then run the study.":"There are none yet. Press Run."}return o(S,
-{children:[o("h1",{children:"Results"}),o("p",{class:"lead",children:n()}),t.analyses.length>0&&o(j,{errors:t.errors})]})}
-function _r({sections:e}){return o("dl",{children:e.map(({name:t,title:n,kind:r,findings:s,warnings:i,failure:a})=>o("di\
-v",{children:[o("dt",{children:[o("a",{href:T("results",t),children:n}),o("span",{class:"kind",children:r})]}),o("dd",{children:[
-s[0]," ",a&&o("span",{class:"flag",children:["Not finished: ",a," "]}),i.length>0&&o("a",{class:"flag",href:T("results",
-t),children:$(i.length,"warning")})]})]},t))})}var yr=800;function fo(e){let t=`draft of ${e.folder}`,[n,r]=v(()=>JSON.parse(localStorage.getItem(t)??"null")),s=B(n),i=B(
+" ",o("span",{class:"kind",children:s?.kind})]}),o("span",{class:"kind",children:"Download"}),mr.map(i=>o("a",{class:"bu\
+tton",href:ye("download",{name:i.name}),download:i.name,children:i.label},i.name))]}),n.stamp!==t.stamp&&o("p",{class:"w\
+arnings stale",role:"status",children:[o("strong",{children:"Out of date."})," The study or its data have changed since \
+these results."," ",o("button",{type:"button",disabled:r,onClick:Pe,children:"Run again"})]}),o(j,{errors:t.errors}),s?o(
+lo,{section:s},n.run):o(_r,{sections:n.analyses})]})}function hr({isRunning:e}){let{study:t}=g();function n(){return e?"\
+The study is running. Its results will appear here.":t.analyses.length===0?o("a",{href:T("start"),children:"Start with y\
+our data, or an example."}):t.errors.length>0?"Mend these errors, and then run the study.":"There are none yet. Press Ru\
+n."}return o(S,{children:[o("h1",{children:"Results"}),o("p",{class:"lead",children:n()}),t.analyses.length>0&&o(j,{errors:t.
+errors})]})}function _r({sections:e}){return o("dl",{children:e.map(({name:t,title:n,kind:r,findings:s,warnings:i,failure:a})=>o(
+"div",{children:[o("dt",{children:[o("a",{href:T("results",t),children:n}),o("span",{class:"kind",children:r})]}),o("dd",
+{children:[s[0]," ",a&&o("span",{class:"flag",children:["Not finished: ",a," "]}),i.length>0&&o("a",{class:"flag",href:T(
+"results",t),children:$(i.length,"warning")})]})]},t))})}var yr=800;function fo(e){let t=`draft of ${e.folder}`,[n,r]=v(()=>JSON.parse(localStorage.getItem(t)??"null")),s=B(n),i=B(
 !1);function a(d){s.current=d,r(d),d?localStorage.setItem(t,JSON.stringify(d)):localStorage.removeItem(t)}async function l(){
 let d=s.current;if(!d||i.current||d.version!==N.value?.version)return;i.current=!0;let p=await A("text",d);if(i.current=
 !1,!p)return;let c=s.current===d?null:s.current;a(c&&{text:c.text,version:N.value.version})}return I(()=>{n?.text===e.text&&
