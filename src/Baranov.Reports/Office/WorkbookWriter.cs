@@ -143,8 +143,10 @@ internal sealed class WorkbookWriter(StudyResult study)
             {
                 foreach (string text in texts)
                 {
-                    writer.NextRow(Math.Max(ColumnLook.LinesOf(title, TitleWidth), ColumnLook.LinesOf(text, TextWidth)));
- writer.Add(title, CellStyle.Strong);
+                    writer.NextRow(
+                        Math.Max(ColumnLook.LinesOf(title, TitleWidth), ColumnLook.LinesOf(text, TextWidth))
+                    );
+                    writer.Add(title, CellStyle.Strong);
                     writer.Add(kind, style);
                     writer.Add(text, style);
                     title = null;

@@ -65,5 +65,7 @@ internal static class TomlLayout
     }
 
     private static IEnumerable<SyntaxToken> TokensOf(SyntaxNode? node) =>
-        node is SyntaxToken token ? [token] : Enumerable.Range(0, node?.ChildrenCount ?? 0).SelectMany(child => TokensOf(node!.GetChild(child)));
+        node is SyntaxToken token
+            ? [token]
+            : Enumerable.Range(0, node?.ChildrenCount ?? 0).SelectMany(child => TokensOf(node!.GetChild(child)));
 }

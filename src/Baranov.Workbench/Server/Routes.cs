@@ -57,7 +57,7 @@ internal sealed class Routes(Workspace workspace) : IDisposable
         {
             ".html" => "text/html",
             ".css" => "text/css",
-".svg" => "image/svg+xml",
+            ".svg" => "image/svg+xml",
             _ => "text/javascript",
         };
         return new Reply($"{type}; charset=utf-8", file.Bytes());

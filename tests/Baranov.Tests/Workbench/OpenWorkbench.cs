@@ -29,7 +29,8 @@ internal sealed class OpenWorkbench : IDisposable
 
     public string[] Errors => [.. State["errors"]!.AsArray().Select(error => (string)error!["text"]!)];
 
-    public static string TextOf(HttpResponseMessage response) => new StreamReader(response.Content.ReadAsStream()).ReadToEnd();
+    public static string TextOf(HttpResponseMessage response) =>
+        new StreamReader(response.Content.ReadAsStream()).ReadToEnd();
 
     public HttpResponseMessage Send(HttpRequestMessage request) => Client.Send(request);
 
@@ -48,12 +49,19 @@ internal sealed class OpenWorkbench : IDisposable
     public JsonNode Post(string route, object? content = null) => Accepted(Try(route, content));
 
     /// <summary>Sets a key, whose path has slashes.</summary>
-    public JsonNode Set(string path, object? value) => Post("edit", new { changes = new[] { new { path = path.Split('/'), value } } });
+    public JsonNode Set(string path, object? value) =>
+        Post("edit", new { changes = new[] { new { path = path.Split('/'), value } } });
 
     public HttpResponseMessage Upload(string name, string text) =>
-        Send(new HttpRequestMessage(HttpMethod.Post, $"/api/upload?name={Uri.EscapeDataString(name)}") { Content = new StringContent(text) });
+        Send(
+            new HttpRequestMessage(HttpMethod.Post, $"/api/upload?name={Uri.EscapeDataString(name)}")
+            {
+                Content = new StringContent(text),
+            }
+        );
 
-    public JsonNode Rows(int table = 0, string show = "all", int from = 0) => Get($"rows?stamp={State["stamp"]}&table={table}&show={show}&from={from}");
+    public JsonNode Rows(int table = 0, string show = "all", int from = 0) =>
+        Get($"rows?stamp={State["stamp"]}&table={table}&show={show}&from={from}");
 
     /// <summary>Runs the study, and returns how the run ended.</summary>
     public string Run()

@@ -23,9 +23,15 @@ public sealed class RefusalTests
     public void NothingIsServedWithoutTheToken(string method, string path)
     {
         using var bench = new OpenWorkbench(Sandbox.WithTags());
-        using var stranger = new HttpClient(new HttpClientHandler { UseProxy = false }) { BaseAddress = bench.Client.BaseAddress };
+        using var stranger = new HttpClient(new HttpClientHandler { UseProxy = false })
+        {
+            BaseAddress = bench.Client.BaseAddress,
+        };
 
-        using HttpResponseMessage response = stranger.Send(new HttpRequestMessage(new HttpMethod(method), path), TestContext.Current.CancellationToken);
+        using HttpResponseMessage response = stranger.Send(
+            new HttpRequestMessage(new HttpMethod(method), path),
+            TestContext.Current.CancellationToken
+        );
 
         Assert.Equal(HttpStatusCode.Forbidden, response.StatusCode);
         Assert.False(response.Headers.Contains("Set-Cookie"));
@@ -52,7 +58,10 @@ public sealed class RefusalTests
     public void APageOnAnotherPortCannotUseTheCookie()
     {
         using var bench = new OpenWorkbench(Sandbox.WithTags());
-        var request = new HttpRequestMessage(HttpMethod.Get, "/api/state") { Headers = { { "Sec-Fetch-Site", "same-site" } } };
+        var request = new HttpRequestMessage(HttpMethod.Get, "/api/state")
+        {
+            Headers = { { "Sec-Fetch-Site", "same-site" } },
+        };
 
         Assert.Equal(HttpStatusCode.Forbidden, bench.Send(request).StatusCode);
     }
@@ -64,7 +73,10 @@ public sealed class RefusalTests
         using HttpResponseMessage page = bench.Send(new HttpRequestMessage(HttpMethod.Get, bench.Address));
         IPEndPoint[] listeners = IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners();
 
-        Assert.Equal(IPAddress.Loopback, Assert.Single(listeners, one => one.Port == new Uri(bench.Address).Port).Address);
+        Assert.Equal(
+            IPAddress.Loopback,
+            Assert.Single(listeners, one => one.Port == new Uri(bench.Address).Port).Address
+        );
         Assert.Contains("HttpOnly; SameSite=Strict", page.Headers.GetValues("Set-Cookie").Single());
         string policy = page.Headers.GetValues("Content-Security-Policy").Single();
         Assert.StartsWith("default-src 'none'; script-src 'self';", policy);
@@ -110,9 +122,15 @@ public sealed class RefusalTests
         using OpenWorkbench bench = BesideASecret();
         File.Delete(bench.Box["study/study.toml"]);
         File.CreateSymbolicLink(bench.Box["study/study.toml"], "../secret.csv");
-        var write = new HttpRequestMessage(HttpMethod.Post, "/api/text") { Content = new StringContent("""{"version":"","text":"x"}""") };
+        var write = new HttpRequestMessage(HttpMethod.Post, "/api/text")
+        {
+            Content = new StringContent("""{"version":"","text":"x"}"""),
+        };
 
-        Assert.Equal(HttpStatusCode.BadRequest, bench.Send(new HttpRequestMessage(HttpMethod.Get, "/api/state")).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.BadRequest,
+            bench.Send(new HttpRequestMessage(HttpMethod.Get, "/api/state")).StatusCode
+        );
         Assert.Equal(HttpStatusCode.BadRequest, bench.Send(write).StatusCode);
         Assert.Equal(Secret, bench.Box.Text("secret.csv"));
     }
@@ -121,8 +139,12 @@ public sealed class RefusalTests
     public void AFileElsewhereIsReadIfTheStudyNamedItWhenItWasOpened()
     {
         using var bench = new OpenWorkbench(
-            new Sandbox().With("h.csv", Sandbox.Harvested).With("r.csv", Sandbox.Released).With("study/study.toml", "[band_recovery.a]\nharvested = \"../h.csv\"\n"),
-            "study");
+            new Sandbox()
+                .With("h.csv", Sandbox.Harvested)
+                .With("r.csv", Sandbox.Released)
+                .With("study/study.toml", "[band_recovery.a]\nharvested = \"../h.csv\"\n"),
+            "study"
+        );
 
         Assert.Equal("Finished", bench.Run());
         bench.Set("band_recovery/a/released", "../r.csv");
@@ -175,7 +197,10 @@ public sealed class RefusalTests
     {
         using var bench = new OpenWorkbench(new Sandbox());
 
-        using HttpResponseMessage response = bench.Upload("big.inp", new string('1', (int)InputLimits.ModelFileBytes + 1));
+        using HttpResponseMessage response = bench.Upload(
+            "big.inp",
+            new string('1', (int)InputLimits.ModelFileBytes + 1)
+        );
 
         Assert.Equal(HttpStatusCode.RequestEntityTooLarge, response.StatusCode);
         Assert.Contains("20 MB", OpenWorkbench.TextOf(response));
@@ -197,7 +222,9 @@ public sealed class RefusalTests
         using var bench = new OpenWorkbench(Sandbox.WithTags());
         body = body.Replace("\"V\"", $"\"{bench.State["version"]}\"", StringComparison.Ordinal);
 
-        using HttpResponseMessage response = bench.Send(new HttpRequestMessage(HttpMethod.Post, $"/api/{route}") { Content = new StringContent(body) });
+        using HttpResponseMessage response = bench.Send(
+            new HttpRequestMessage(HttpMethod.Post, $"/api/{route}") { Content = new StringContent(body) }
+        );
 
         Assert.InRange((int)response.StatusCode, 400, 499);
         Assert.Equal(Sandbox.TagStudy, (string?)bench.State["text"]);
@@ -206,7 +233,9 @@ public sealed class RefusalTests
     private static OpenWorkbench BesideASecret()
     {
         Sandbox box = new Sandbox().With("secret.csv", Secret).With("study-too/secret.csv", Secret);
-        box.With("study/h.csv", Sandbox.Harvested).With("study/r.csv", Sandbox.Released).With("study/study.toml", Sandbox.TagStudy);
+        box.With("study/h.csv", Sandbox.Harvested)
+            .With("study/r.csv", Sandbox.Released)
+            .With("study/study.toml", Sandbox.TagStudy);
         return new OpenWorkbench(box, "study");
     }
 
@@ -217,7 +246,13 @@ public sealed class RefusalTests
         Assert.Equal("Failed", bench.Run());
 
         string path = (string)bench.State["settings"]!["tag_returns"]!["a"]!["harvested"]!;
-        Assert.Contains("outside this folder", OpenWorkbench.TextOf(bench.Try("draft", new { files = new[] { path } })));
-        Assert.Contains("outside this folder", OpenWorkbench.TextOf(bench.Try("explore", new { analysis = "a", moves = Array.Empty<int>() })));
+        Assert.Contains(
+            "outside this folder",
+            OpenWorkbench.TextOf(bench.Try("draft", new { files = new[] { path } }))
+        );
+        Assert.Contains(
+            "outside this folder",
+            OpenWorkbench.TextOf(bench.Try("explore", new { analysis = "a", moves = Array.Empty<int>() }))
+        );
     }
 }

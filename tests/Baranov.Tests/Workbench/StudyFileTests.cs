@@ -10,7 +10,10 @@ public sealed class StudyFileTests
     [Fact]
     public void AChangeKeepsCommentsLineEndingsAndTheByteOrderMark()
     {
-        static byte[] Bytes(string rate) => Encoding.UTF8.GetBytes($"\uFEFF# Écrit\r\n{Sandbox.TagStudy.Replace("0.5\n", $"{rate} # assumed\n").ReplaceLineEndings("\r\n")}");
+        static byte[] Bytes(string rate) =>
+            Encoding.UTF8.GetBytes(
+                $"\uFEFF# Écrit\r\n{Sandbox.TagStudy.Replace("0.5\n", $"{rate} # assumed\n").ReplaceLineEndings("\r\n")}"
+            );
         using var bench = new OpenWorkbench(Sandbox.WithTags().With("study.toml", Bytes("0.5")));
 
         bench.Set("tag_returns/a/reporting_rate", 0.4);
@@ -76,7 +79,10 @@ public sealed class StudyFileTests
     {
         using var bench = new OpenWorkbench(Sandbox.WithTags("models.one = { F = \"year\", season = 7 }\n"));
 
-        Assert.Equal("""["tag_returns","a","models","one","season"]""", bench.State["errors"]![0]!["path"]!.ToJsonString());
+        Assert.Equal(
+            """["tag_returns","a","models","one","season"]""",
+            bench.State["errors"]![0]!["path"]!.ToJsonString()
+        );
     }
 
     [Fact]

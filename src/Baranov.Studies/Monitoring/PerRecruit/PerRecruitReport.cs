@@ -103,7 +103,8 @@ internal sealed class PerRecruitReport(PerRecruitResult result, ReportSection se
         {
             null => "cannot be reached by a length limit",
             0 => "is reached with no length limit",
-            double least => $"needs a minimum length of at least {Show.Number(least)}" + Wording.After(" ", _data.Units.Length?.Plural),
+            double least => $"needs a minimum length of at least {Show.Number(least)}"
+                + Wording.After(" ", _data.Units.Length?.Plural),
         };
         return $"At cf = {Show.Fixed(Units.Conditional(_data.F), 2)}, an SPR of {Show.Exact(target)} {needs}.";
     }

@@ -113,7 +113,11 @@ internal sealed class StockedReport(StockedResult result, ReportSection section)
                 .Column("cm", row => Show.Exact(row.Cm))
                 .Column("Biomass", row => Show.Number(row.Biomass))
                 .Column("Natural", row => Show.Number(row.Natural))
-                .Columns(removals, removal => Wording.Capitalised(removal.Name), (_, removal) => Show.Number(removal.Weight))
+                .Columns(
+                    removals,
+                    removal => Wording.Capitalised(removal.Name),
+                    (_, removal) => Show.Number(removal.Weight)
+                )
                 .Column("Cryptic", row => Show.Number(row.Cryptic))
                 .Column("Cryptic / biomass", row => Show.Fixed(row.CrypticShare, 2))
         );
