@@ -178,8 +178,12 @@ internal static class Commands
     {
         var files = new Argument<string[]>("FILE")
         {
-            Description = "Data files: tables, workbooks, or IRATE and MARK files. * and ? are wildcards.",
+            Description = "Data files: tables, workbooks, or ASAP, IRATE and MARK files. * and ? are wildcards.",
             Arity = ArgumentArity.OneOrMore,
+        };
+        var convert = new Option<bool>("--convert")
+        {
+            Description = "Write an ASAP file out as keys and plain tables that give the same fit.",
         };
         var command = new Command(
             "init",
@@ -187,8 +191,9 @@ internal static class Commands
         )
         {
             files,
+            convert,
         };
-        command.SetAction(parsed => InitCommand.Execute(parsed.GetRequiredValue(files), folder: "", terminal));
+        command.SetAction(parsed => InitCommand.Execute(parsed.GetRequiredValue(files), folder: "", terminal, parsed.GetValue(convert)));
         return command;
     }
 

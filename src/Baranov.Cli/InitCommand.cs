@@ -11,7 +11,7 @@ internal static class InitCommand
 {
     private const string StudyFile = "study.toml";
 
-    public static int Execute(string[] files, string folder, Terminal terminal)
+    public static int Execute(string[] files, string folder, Terminal terminal, bool converts = false)
     {
         if (Array.Find(files, name => Wildcards.Expand(name, folder) is []) is { } unmatched)
             return terminal.Refuse(
@@ -21,7 +21,7 @@ internal static class InitCommand
 
         var problems = new Problems();
         if (
-            StudyDraft.For([.. files.SelectMany(name => Wildcards.Expand(name, folder)).Distinct()], folder, problems)
+            StudyDraft.For([.. files.SelectMany(name => Wildcards.Expand(name, folder)).Distinct()], folder, problems, converts)
             is not { } draft
         )
             return terminal.Refuse(problems);
@@ -46,7 +46,7 @@ internal static class InitCommand
         Study.Load(Path.Combine(folder, StudyFile), problems);
         foreach (Problem problem in problems.Listed)
             terminal.Say($"Before it will run: {problem}");
-        terminal.Say($"Wrote {Wording.List(written)}. Read the comments in {StudyFile}, then: baranov run {StudyFile}");
+        terminal.Say($"Wrote {Wording.Some(written)}. Read the comments in {StudyFile}, then: baranov run {StudyFile}");
         return Exit.Done;
     }
 

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Baranov.Inference;
 using Baranov.Numerics;
+using Baranov.Studies.Assessment.Asap;
 using Baranov.Studies.Files;
 using Baranov.Studies.Results;
 using Baranov.Studies.Settings;
@@ -72,7 +73,7 @@ public sealed partial class Study
     internal AnalysisInputs InputsOf(string name) => _context.InputsOf(name);
 
     /// <summary>
-    /// Reads a study file, or an IRATE file as a study of its own model. Null if there are problems. With
+    /// Reads a study file, or an ASAP or IRATE file as a study of its own model. Null if there are problems. With
     /// <paramref name="only"/>, reads the data of just those analyses and the ones that they name.
     /// </summary>
     internal static Study? Load(string path, Problems problems, IReadOnlyCollection<string>? only = null) =>
@@ -161,7 +162,7 @@ public sealed partial class Study
                 $"This is a data file, not a study file. Write a study for it with: baranov init \"{name}\""
             );
         if (extension == ".dat")
-            return StudyOfIrateFile(name, wholeFile);
+            return StudyOfModelFile(name, files.Read(name, wholeFile, InputLimits.ModelFileBytes));
 
         return Checked(TextDecoder.Text(files.Read(name, wholeFile, InputLimits.StudyFileBytes)), path, problems);
     }
@@ -173,12 +174,13 @@ public sealed partial class Study
         return root;
     }
 
-    /// <summary>The study [tag_returns.NAME] irate = "NAME.dat".</summary>
-    private static Setting StudyOfIrateFile(string file, Location where)
+    /// <summary>The study [catch_at_age.NAME] asap = "NAME.dat", or [tag_returns.NAME] irate = "NAME.dat".</summary>
+    private static Setting StudyOfModelFile(string path, InputFile file)
     {
-        string name = SafeName(Path.GetFileNameWithoutExtension(file));
-        var analysis = Setting.NewTable(name, where, new Setting("irate", where, file));
-        return Setting.NewTable("The study", where, Setting.NewTable("tag_returns", where, analysis));
+        (string kind, string key) = AsapReader.Recognises(file) ? ("catch_at_age", "asap") : ("tag_returns", "irate");
+        var where = new Location(file.Path);
+        var analysis = Setting.NewTable(SafeName(Path.GetFileNameWithoutExtension(path)), where, new Setting(key, where, path));
+        return Setting.NewTable("The study", where, Setting.NewTable(kind, where, analysis));
     }
 
     private static void Declare(StudyContext context)

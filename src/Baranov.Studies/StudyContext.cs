@@ -55,6 +55,9 @@ internal sealed class StudyContext(Setting root, InputFiles files, Problems prob
         Column AsHeaded(Column column) => columns?[column.Name] is { } heading ? new Column(heading.Text) : column;
 
         TableReader table = TableFile.Open(file, files, problems, [.. wanted.Select(AsHeaded)]);
+        if (file.IsText && files.IsProvided(file.Text))
+            return table;
+
         Record(table.Reading);
         files.Watcher?.Opened(table, wanted);
         return table;

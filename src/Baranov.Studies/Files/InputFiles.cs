@@ -18,6 +18,7 @@ internal sealed record InputFile(string Path, byte[] Bytes);
 internal sealed class InputFiles(string folder)
 {
     private readonly OrderedDictionary<string, InputRecord> _read = [];
+    private readonly Dictionary<string, byte[]> _provided = [];
     private readonly List<Problem> _notices = [];
 
     private readonly HashSet<Problem> _noticed = [];
@@ -36,6 +37,11 @@ internal sealed class InputFiles(string folder)
 
     public static string PathOf(string folder, string name) => Path.Combine(folder, name.Trim().Replace('\\', '/'));
 
+    /// <summary>Lets a table that was made from another file be read by a name, though it is on no disk.</summary>
+    public void Provide(string name, byte[] bytes) => _provided[name] = bytes;
+
+    public bool IsProvided(string name) => _provided.ContainsKey(name);
+
     public void Notice(Location where, string message)
     {
         var notice = new Problem(where, message);
@@ -49,6 +55,8 @@ internal sealed class InputFiles(string folder)
     public InputFile Read(string name, Location namedAt, long mostBytes = InputLimits.DataFileBytes)
     {
         string path = PathOf(folder, name);
+        if (_provided.TryGetValue(name, out byte[]? provided))
+            return new InputFile(path, provided);
         try
         {
             if (Watcher?.Refusal(path) is { } refusal)

@@ -43,7 +43,7 @@ internal static partial class Labels
         if (all.Length == 0 || all.Min() >= 100)
             return year => year;
 
-        bool countedFromOne = all.Min() == 1 && all.Max() < 50 && !table.PadsYears;
+        bool countedFromOne = all.Min() == 1 && (all.Max() < 50 || all.Max() == all.Length) && !table.PadsYears;
         if (countedFromOne)
             return year => year;
 

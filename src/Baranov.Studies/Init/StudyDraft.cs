@@ -1,4 +1,5 @@
 using System.Text;
+using Baranov.Studies.Assessment.Asap;
 using Baranov.Studies.Files;
 using Baranov.Studies.Monitoring.Growth;
 using Baranov.Studies.Results;
@@ -24,16 +25,19 @@ internal sealed class StudyDraft
     /// <summary>What the user should still supply or check.</summary>
     public List<string> Requests { get; } = [];
 
+    /// <summary>Whether another program's model is written out as keys and tables, and not merely named.</summary>
+    public bool Converts { get; private init; }
+
     /// <summary>Null if a file cannot be read, or none supports an analysis.</summary>
-    public static StudyDraft? For(string[] paths, string folder, Problems problems) =>
-        For(paths, new InputFiles(folder), problems, taken: null);
+    public static StudyDraft? For(string[] paths, string folder, Problems problems, bool converts = false) =>
+        For(paths, new InputFiles(folder), problems, taken: null, converts);
 
     /// <summary>
     /// The same. Given the names that a study's analyses have taken, it drafts only what to add to it.
     /// </summary>
-    public static StudyDraft? For(string[] paths, InputFiles files, Problems problems, string[]? taken)
+    public static StudyDraft? For(string[] paths, InputFiles files, Problems problems, string[]? taken, bool converts = false)
     {
-        var draft = new StudyDraft();
+        var draft = new StudyDraft { Converts = converts };
         draft._names.UnionWith(taken ?? []);
         int namesBefore = draft._names.Count;
         if (taken is null)
@@ -115,7 +119,11 @@ internal sealed class StudyDraft
         switch (Path.GetExtension(path.Text).ToLowerInvariant())
         {
             case ".dat":
-                TagDrafts.AddIrate(this, path, files);
+                InputFile file = files.Read(path.Text, path.Where, InputLimits.ModelFileBytes);
+                if (AsapReader.Recognises(file))
+                    AsapDraft.Add(this, path, file);
+                else
+                    TagDrafts.AddIrate(this, path, files);
                 return [];
             case ".inp":
                 TagDrafts.AddMark(this, path, files);

@@ -22,6 +22,10 @@ internal static class References
         "Francis, R. I. C. C. 2011. Data weighting in statistical fisheries stock assessment models. "
         + "Canadian Journal of Fisheries and Aquatic Sciences 68:1124–1138.";
 
+    public const string Francis2014 =
+        "Francis, R. I. C. C. 2014. Replacing the multinomial in stock assessment models: a first step. "
+        + "Fisheries Research 151:70–84.";
+
     public const string Hoenig1998 =
         "Hoenig, J. M., N. J. Barrowman, W. S. Hearn and K. H. Pollock. 1998. Multiyear tagging studies "
         + "incorporating fishing effort data. Canadian Journal of Fisheries and Aquatic Sciences 55:1466–1476.";
@@ -69,4 +73,12 @@ internal static class References
         "Rachels, K. T. and B. R. Ricks. 2015. "
         + "Neuse River striped bass monitoring programs, population dynamics, and recovery strategies. "
         + "North Carolina Wildlife Resources Commission, Federal Aid in Sport Fish Restoration project F-108.";
+
+    public const string LegaultRestrepo1999 =
+        "Legault, C. M. and V. R. Restrepo. 1999. A flexible forward age-structured assessment program. "
+        + "ICCAT Collective Volume of Scientific Papers 49(2):246–253.";
+
+    public const string Thorson2017 =
+        "Thorson, J. T., K. F. Johnson, R. D. Methot and I. G. Taylor. 2017. Model-based estimates of effective sample "
+        + "size in stock assessment models using the Dirichlet-multinomial distribution. Fisheries Research 192:84–93.";
 }

@@ -77,7 +77,30 @@ internal sealed record TableShape(Key[] Keys) : Shape
     /// <summary>A key that tells this table from another among the same alternatives.</summary>
     public string? KnownBy { get; init; }
 
+    /// <summary>A key that names another program's file, which supplies all that is required.</summary>
+    public string? FilledBy { get; init; }
+
     public override string Expects => Title ?? "a table";
+
+    /// <summary>The same keys as changes to others, with nothing required here or in the tables that are named.</summary>
+    public TableShape AsChanges(params string[] changedByKey)
+    {
+        Shape Loosened(Shape shape) =>
+            shape switch
+            {
+                TableShape table => table.AsChanges(changedByKey),
+                MapShape map => map with { Entry = Loosened(map.Entry) },
+                EitherShape either => either with { Options = Array.ConvertAll(either.Options, Loosened) },
+                _ => shape,
+            };
+
+        Key AsChange(Key key) =>
+            key with { Required = false, Shape = changedByKey.Contains(key.Name) ? Loosened(key.Shape) : key.Shape };
+        return this with { Keys = Array.ConvertAll(Keys, AsChange), FilledBy = null };
+    }
+
+    /// <summary>With <see cref="FilledBy"/> set, the tables in which single keys may be changed.</summary>
+    public string[] ChangedByKey { get; init; } = [];
 
     public override bool HasType(object value) =>
         value is OrderedDictionary<string, Setting> table && (KnownBy is null || table.ContainsKey(KnownBy));
@@ -85,6 +108,9 @@ internal sealed record TableShape(Key[] Keys) : Shape
     public override string? Fault(Setting setting, Problems problems)
     {
         var table = (OrderedDictionary<string, Setting>)setting.Value;
+        if (FilledBy is not null && table.ContainsKey(FilledBy))
+            return AsChanges(ChangedByKey).Fault(setting, problems);
+
         string[] names = Array.ConvertAll(Keys, key => key.Name);
         foreach (Setting entry in table.Values.ToArray())
         {
@@ -126,8 +152,14 @@ internal sealed record TableShape(Key[] Keys) : Shape
             ["properties"] = properties,
             ["additionalProperties"] = false,
         };
-        if (Array.Exists(Keys, key => key.Required))
-            schema["required"] = new JsonArray([.. Keys.Where(key => key.Required).Select(key => (JsonNode)key.Name)]);
+        var required = new JsonArray([.. Keys.Where(key => key.Required).Select(key => (JsonNode)key.Name)]);
+        if (FilledBy is not null)
+            schema["anyOf"] = new JsonArray(
+                new JsonObject { ["required"] = required },
+                new JsonObject { ["required"] = new JsonArray((JsonNode)FilledBy) }
+            );
+        else if (required.Count > 0)
+            schema["required"] = required;
         return schema;
     }
 }

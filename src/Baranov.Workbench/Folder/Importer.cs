@@ -22,7 +22,7 @@ internal sealed class Importer(Workspace workspace)
         if (!Study.IsSafeName(name) || !Workspace.IsDataFile(name))
             throw Refusal.Bad(
                 $"{Spelling.Quote(name)} is not the name of a data file. Drop a CSV, Excel, "
-                    + "IRATE (.dat) or MARK (.inp) file."
+                    + "ASAP or IRATE (.dat) or MARK (.inp) file."
             );
 
         bool isModelFile = Path.GetExtension(name).ToLowerInvariant() is ".dat" or ".inp";

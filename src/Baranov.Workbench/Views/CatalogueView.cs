@@ -42,6 +42,7 @@ internal static class CatalogueView
             {
                 ["type"] = "table",
                 ["keys"] = Json.Array(table.Keys, Of),
+                ["filledBy"] = table.FilledBy,
                 ["knownBy"] = table.KnownBy,
             },
             EitherShape either => new() { ["type"] = "either", ["options"] = Json.Array(either.Options, Of) },

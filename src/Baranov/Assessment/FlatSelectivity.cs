@@ -13,9 +13,9 @@ internal static class FlatSelectivity
     private const double LeastChange = 0.02;
 
     public static IEnumerable<int> Parameters(StockParameters model, double[] point, SquareMatrix hessian) =>
-        from series in model.Stock.Series.Index()
-        from block in model.Blocks[series.Index]
-        from parameter in InBlock(model, block, series.Item.Ages, point, hessian)
+        from block in model.AllBlocks
+        let ages = block.IsOfFleet || block.Uses.Length > 1 ? Range.All : block.Uses[0].Series.Ages
+        from parameter in InBlock(model, block, ages, point, hessian)
         select parameter;
 
     /// <summary>

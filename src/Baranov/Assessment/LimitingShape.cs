@@ -3,7 +3,7 @@ namespace Baranov.Assessment;
 /// <summary>
 /// A curve with a parameter that is flat or on a bound, and a form with fewer that would give much the same shape.
 /// </summary>
-internal sealed record LimitingShape(string Series, SelectivityBlock Block, SelectivityForm Simpler)
+internal sealed record LimitingShape(string Series, int FirstYear, SelectivityForm Simpler)
 {
     private const double NearlyFull = 0.95;
 
@@ -17,12 +17,12 @@ internal sealed record LimitingShape(string Series, SelectivityBlock Block, Sele
                     .Where(block => block.Parameters.Intersect(fit.Fit.Held).Any())
             )
             {
-                double[] curve = Array.ConvertAll(
-                    fit.Population.Selectivity(index, block.Years[0])[series.Ages],
+                int firstYear = fit.Model.YearsOf(index, block)[0];
+                double[] curve = Array.ConvertAll(fit.Population.Selectivity(index, firstYear)[series.Ages],
                     share => share.Value
                 );
                 if (SimplerThan(block.Form, curve) is SelectivityForm simpler)
-                    yield return new LimitingShape(series.Name, block, simpler);
+                    yield return new LimitingShape(series.Name, fit.Stock.FirstYear + firstYear, simpler);
             }
         }
     }

@@ -20,19 +20,24 @@ internal sealed record PenaltyEffect(bool IsOnF, double With, double Without)
     /// <summary>The effect of each penalty that has a weight. A refit that does not converge gives none.</summary>
     public static PenaltyEffect[] Of(StockFit fit, Work work)
     {
-        PenaltyWeights weights = fit.Stock.Penalties;
-        PenaltyEffect? EffectOf(PenaltyWeights relaxed)
+        Stock stock = fit.Stock;
+        PenaltyWeights weights = stock.Penalties;
+
+        PenaltyEffect? EffectOf(Stock relaxed)
         {
-            var model = new StockParameters(fit.Stock with { Penalties = relaxed });
-            StockMinimum refit = new StockDescent(model, work.Inner).From(fit.Fit.Point);
-            return refit.Descent.Converged
-                ? new PenaltyEffect(relaxed.F != weights.F, fit.Minimum.LastF, refit.IsUnbounded ? 0 : refit.LastF)
-                : null;
+            StockMinimum refit = new StockDescent(new StockParameters(relaxed), work.Inner).From(fit.Fit.Point);
+            bool isOnF = relaxed.Penalties.F != weights.F;
+            return refit.Descent.Converged ? new PenaltyEffect(isOnF, fit.Minimum.LastF, refit.IsUnbounded ? 0 : refit.LastF) : null;
         }
 
-        PenaltyWeights withoutF = weights with { F = 0 };
-        PenaltyWeights withLessRecruitment = weights with { Recruitment = RecruitmentKept * weights.Recruitment };
-        PenaltyWeights[] changes = Array.FindAll([withoutF, withLessRecruitment], other => other != weights);
-        return [.. work.Map("penalties", changes, EffectOf).OfType<PenaltyEffect>()];
+        var changes = new List<Stock>();
+        if (weights.F > 0)
+            changes.Add(stock with { Penalties = weights with { F = 0 } });
+        if (weights.Recruitment > 0)
+            changes.Add(stock with { Penalties = weights with { Recruitment = RecruitmentKept * weights.Recruitment } });
+        else if (stock.Recruitment is { HasDeviations: true, Emphasis: > 0 } curve)
+            changes.Add(stock with { Recruitment = curve with { Emphasis = RecruitmentKept * curve.Emphasis } });
+
+        return [.. work.Map("penalties", changes.ToArray(), EffectOf).OfType<PenaltyEffect>()];
     }
 }

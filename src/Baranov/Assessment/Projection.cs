@@ -1,7 +1,5 @@
 using Baranov.Inference;
 using Baranov.Numerics;
-using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.RootFinding;
 
 namespace Baranov.Assessment;
 
@@ -12,36 +10,27 @@ internal readonly record struct ProjectedYear(double F, double Catch, double Ssb
     public ProjectedGroup[] Groups { get; init; } = [];
 }
 
-/// <summary>Some ages in one simulated year. The catch is in numbers.</summary>
+/// <summary>Some ages in one simulated year.</summary>
 internal readonly record struct ProjectedGroup(double Abundance, double Biomass, double Catch);
 
-/// <summary>
-/// Carries the stock forward at a chosen F or catch, with the last year's selectivity, M, weights and maturity.
-/// </summary>
+/// <summary>Carries a stock forward under a plan, in the conditions of its <see cref="Outlook"/>.</summary>
 /// <param name="Years">How many years.</param>
-/// <param name="Targets">The reported F, or the catch in numbers, of each year. The last holds from there on.</param>
-/// <param name="IsCatch">Whether the targets are catches.</param>
-/// <param name="RecruitmentYears">The years from which future recruitments are drawn.</param>
-internal sealed record Projection(int Years, double[] Targets, bool IsCatch, WholeRange RecruitmentYears)
+/// <param name="Plan">How each year's F is chosen.</param>
+/// <param name="RecruitmentYears">The years from which future recruitments, or their deviations, are drawn.</param>
+internal sealed record Projection(int Years, HarvestPlan Plan, WholeRange RecruitmentYears)
 {
-    private const double HighestF = 5;
+    /// <summary>Whether recruitment is the curve's at the projected SSB, times a past year's deviation.</summary>
+    public bool FollowsCurve { get; init; }
 
-    /// <summary>
-    /// Each replicate draws the parameters from their normal approximation, then resamples its own past recruitments.
-    /// </summary>
+    /// <summary>Each replicate draws the parameters from their normal approximation, then resamples its own past recruitments.</summary>
     public ProjectedYear[][] Run(StockFit fit, int replicates, long seed, Work work)
     {
-        double[] best = fit.Fit.Point;
-        double[][] directions = ErrorDirections(fit.Fit.Covariance);
+        var parameters = new NormalDraws(fit.Fit.Point, fit.Fit.Covariance);
 
         ProjectedYear[] Replicate(int replicate)
         {
             var random = new RandomStream(seed, replicate);
-            var error = new double[VectorOps.Pad(best.Length)];
-            foreach (double[] direction in directions)
-                VectorOps.AddScaled(error, random.Normal(), direction);
-
-            double[] drawn = fit.Model.WithinBounds(best.Select((value, i) => value + error[i]));
+            double[] drawn = fit.Model.WithinBounds(parameters.Next(random));
             return Future(StockStart.At(fit.Model, drawn), random);
         }
 
@@ -52,79 +41,66 @@ internal sealed record Projection(int Years, double[] Targets, bool IsCatch, Who
     {
         Stock stock = population.Stock;
         int last = stock.Years - 1;
-        double[] m = stock.M[last];
-        Var[] pattern = ReferencePoints.Pattern(population);
-        Var[] n = population.N[last];
+        Outlook outlook = StockOutlook.Of(population);
+        Biology biology = outlook.Biology;
+        Range[] groups = Array.ConvertAll(stock.AgeGroups, group => stock.PositionsOf(group.Ages));
+
+        List<Var> spawners = [.. Enumerable.Range(0, stock.Years).Select(population.Ssb)];
         Var[] f = population.F[last];
-
-        // Σ N · F · (1 − exp(−Z)) / Z, at a reported F
-        double CatchOf(Range ages, double rate) =>
-            n.Select(
-                    (number, age) =>
-                        number.Value * rate * pattern[age].Value * Exposure.Of(rate * pattern[age].Value + m[age])
-                )
-                .Take(ages)
-                .Sum();
-
-        double CatchAt(double rate) => CatchOf(Range.All, rate);
-
-        ProjectedGroup GroupAt(AgeGroup group, double rate)
-        {
-            Range ages = stock.PositionsOf(group.Ages);
-            double Of(Quantity quantity) =>
-                StockValues.OfAges(quantity, n[ages], f[ages], stock.Weight[last][ages]).Value;
-            return new ProjectedGroup(
-                Of(StockQuantities.GroupAbundance),
-                Of(StockQuantities.GroupBiomass),
-                CatchOf(ages, rate)
-            );
-        }
+        Var[] n = population.BiologyIn(last).Survivors(population.N[last], f);
 
         var future = new ProjectedYear[Years];
-        for (int year = 0; year < Years; year++)
+        for (int ahead = 0; ahead < Years; ahead++)
         {
-            Var[] survivors = [.. n.Select((number, age) => number * Var.Exp(-f[age] - m[age]))];
-            int pastYear = RecruitmentYears.First + random.Index(RecruitmentYears.Count);
-            Var recruits = population.N[pastYear - stock.FirstYear][0];
-            n = [recruits, .. survivors[..^1]];
-            n[^1] += survivors[^1];
-
-            double target = Targets[Math.Min(year, Targets.Length - 1)];
-            bool isShort = IsCatch && CatchAt(HighestF) < target;
-            double reportedF = target;
-            if (isShort)
-                reportedF = HighestF;
-            else if (IsCatch && target > 0)
-                reportedF = Brent.FindRoot(rate => CatchAt(rate) / target - 1, 0, HighestF, 1e-10, 200);
-
-            f = Array.ConvertAll(pattern, share => reportedF * share);
-            double ssb = Population.Ssb(stock, last, n, f).Value;
-            future[year] = new ProjectedYear(reportedF, CatchAt(reportedF), ssb, recruits.Value, isShort)
+            int past = RecruitmentYears.First + random.Index(RecruitmentYears.Count) - stock.FirstYear;
+            n[0] = population.N[past][0];
+            if (FollowsCurve)
             {
-                Groups = Array.ConvertAll(stock.AgeGroups, group => GroupAt(group, reportedF)),
-            };
-        }
+                // Fish that recruit at age 0 are born of that year's older fish, whose F is not yet chosen.
+                Var parents = stock.FirstAge == 0
+                    ? biology.Ssb([0, .. n[1..]], f)
+                    : spawners[Math.Max(0, spawners.Count - stock.FirstAge)];
+                n[0] = outlook.Curve.Recruits(parents) * Var.Exp(population.RecruitmentDeviation(past));
+            }
 
+            future[ahead] = Fished(outlook, n, Plan, ahead, spawners[^1].Value, groups);
+            spawners.Add(future[ahead].Ssb);
+            f = outlook.FAtAge(future[ahead].F);
+            n = biology.Survivors(n, f);
+        }
         return future;
     }
 
-    /// <summary>
-    /// Each eigenvector times the root of its eigenvalue. Their sum, with standard normal weights, has this covariance.
-    /// </summary>
-    private static double[][] ErrorDirections(SquareMatrix covariance)
+    /// <summary>What a plan does to one year's fish.</summary>
+    public static ProjectedYear Fished(
+        Outlook outlook,
+        Var[] n,
+        HarvestPlan plan,
+        int ahead,
+        double lastSsb,
+        Range[] groups
+    )
     {
-        int size = covariance.Size;
-        var symmetric = Matrix<double>.Build.Dense(size, size, (i, j) => (covariance[i, j] + covariance[j, i]) / 2);
-        var decomposition = symmetric.Evd(Symmetricity.Symmetric);
-        var directions = new double[size][];
-        for (int k = 0; k < size; k++)
+        Biology biology = outlook.Biology;
+        double CatchOf(Range ages, double rate) =>
+            rate * biology.Catch(n, outlook.FAtAge(rate), outlook.Pattern.Removals, ages).Value;
+
+        (double reportedF, bool isShort) = plan.Choose(ahead, lastSsb, rate => CatchOf(Range.All, rate));
+        Var[] f = outlook.FAtAge(reportedF);
+
+        ProjectedGroup Group(Range ages)
         {
-            double spread = Math.Sqrt(Math.Max(0, decomposition.EigenValues[k].Real));
-            directions[k] = new double[VectorOps.Pad(size)];
-            for (int i = 0; i < size; i++)
-                directions[k][i] = decomposition.EigenVectors[i, k] * spread;
+            double Of(Quantity quantity) => StockValues.OfAges(quantity, n[ages], f[ages], biology.Weight[ages]).Value;
+            return new ProjectedGroup(
+                Of(StockQuantities.GroupAbundance),
+                Of(StockQuantities.GroupBiomass),
+                CatchOf(ages, reportedF)
+            );
         }
 
-        return directions;
+        return new ProjectedYear(reportedF, CatchOf(Range.All, reportedF), biology.Ssb(n, f).Value, n[0].Value, isShort)
+        {
+            Groups = Array.ConvertAll(groups, Group),
+        };
     }
 }

@@ -4,11 +4,34 @@ using MathNet.Numerics.RootFinding;
 
 namespace Baranov.Assessment;
 
-/// <summary>
-/// Reference points from the last year's selectivity, M, weights and maturity, and the chance of being beyond one.
-/// </summary>
-internal static class ReferencePoints
+/// <summary>A value of F_report or SSB that is given, or is a multiple of something that the model estimates.</summary>
+/// <param name="Quantity">F_report or SSB.</param>
+/// <param name="Times">The value itself, or the multiple.</param>
+internal sealed record StockLevel(Quantity Quantity, double Times)
 {
+    /// <summary>The year whose estimate is multiplied.</summary>
+    public int? Year { get; init; }
+
+    /// <summary>The benchmark whose F or SSB is multiplied.</summary>
+    public Benchmark? Benchmark { get; init; }
+
+    /// <summary>That of a value that is given.</summary>
+    public double? StandardError { get; init; }
+
+    public bool IsEstimated => Year is not null || Benchmark is not null;
+}
+
+/// <summary>A level as estimated, and the last year's value over it.</summary>
+internal sealed record LevelEstimate(Estimate Level, Estimate Ratio)
+{
+    public double? ChanceAbove => ReferencePoints.ChanceAbove(Ratio, 1);
+}
+
+/// <summary>The reference points of one fit, and the chance of being beyond them. Not thread-safe.</summary>
+internal sealed class ReferencePoints(IStockEstimator fit, double confidence)
+{
+    private readonly Dictionary<Benchmark, Func<Var[], KeyedValue[]>?> _solved = [];
+
     /// <summary>
     /// The chance that the true value is above a reference, taking its error as lognormal. Null without a standard
     /// error.
@@ -18,59 +41,56 @@ internal static class ReferencePoints
         if (estimate is not { IsUsable: true, StandardError: double se, Value: > 0 })
             return null;
 
-        double logSpread = Math.Sqrt(Math.Log(1 + Statistics.Square(se / estimate.Value)));
+        double logSpread = Statistics.LogSpread(se / estimate.Value);
         return Statistics.NormalBelow(Math.Log(estimate.Value / reference) / logSpread);
     }
 
-    /// <summary>F at age in the last year with any fishing, scaled so that the reported F is 1.</summary>
-    public static Var[] Pattern(Population population)
-    {
-        Var[] f = population.F.Last(year => year.Any(rate => rate.Value > 0));
-        Var reported = Population.ReportedF(population.Stock, f);
-        return Array.ConvertAll(f, rate => rate / reported);
-    }
-
-    /// <summary>Spawning biomass per recruit at a reported F, over that with no fishing.</summary>
-    public static Var Spr(Stock stock, Var[] pattern, Var f)
-    {
-        Var fished = PerRecruit(stock, Array.ConvertAll(pattern, share => f * share));
-        Var unfished = PerRecruit(stock, new Var[stock.Ages]);
-        return fished / unfished;
-    }
+    /// <summary>A benchmark's F, SSB and yield. Empty if there is no such F.</summary>
+    public KeyedEstimate[] Of(Benchmark benchmark) =>
+        Solved(benchmark) is { } valuesAt ? fit.Estimates(valuesAt, confidence) : [];
 
     /// <summary>
-    /// The reported F that leaves this SPR, with the error that selectivity gives it. Null if no F up to 10 does.
+    /// The error of the ratio allows for that of both of its parts, and for what they share. Null if the level's
+    /// benchmark or year does not exist.
     /// </summary>
-    public static Estimate? FAtSpr(StockFit fit, double spr, double level)
+    public LevelEstimate? Of(StockLevel level)
     {
-        Var[] pattern = Pattern(fit.Population);
-        double Excess(double f) => Spr(fit.Stock, pattern, f).Value - spr;
-
-        if (!Brent.TryFindRoot(Excess, 0, Binding.HighestRate, 1e-12, 200, out double root))
+        if (level.Year > fit.LastYear || (level.Benchmark is not null && Solved(level.Benchmark) is null))
             return null;
 
-        double[] slope = [0];
-        new TapedFunction([Bounds.None], f => Spr(fit.Stock, pattern, f[0])).Evaluate([root], slope);
-
-        // By the implicit function theorem, one Newton step from the root has the root's own derivatives.
-        ScaledValue[] NewtonStep(Var[] parameters)
+        var key = new EstimateKey(level.Quantity);
+        KeyedValue[] LevelAndRatio(Var[] parameters)
         {
-            Var excess = Spr(fit.Stock, Pattern(new Population(fit.Model, parameters)), root) - spr;
-            return [new ScaledValue(root - excess / slope[0], Scale.Rate)];
+            Var value = level.Times * Multiplied(level, parameters);
+            return [new(key, value), new(key, fit.ValueAt(parameters, level.Quantity, fit.LastYear) / value)];
         }
 
-        return fit.Fit.Estimates(NewtonStep, level, profileAtBounds: false)[0];
+        KeyedEstimate[] found = fit.Estimates(LevelAndRatio, confidence);
+        Estimate ratio = found[1].Estimate;
+        if (level.StandardError is not double givenError || ratio.StandardError is not double ownError)
+            return new LevelEstimate(found[0].Estimate, ratio);
+
+        // The error of a given value is independent of the fit, so the squared CVs add.
+        double error = double.Hypot(ownError, ratio.Value * givenError / level.Times);
+        return new LevelEstimate(
+            Estimate.Wald(level.Times, givenError, Scale.Rate, confidence),
+            Estimate.Wald(ratio.Value, error, Scale.Rate, confidence)
+        );
     }
 
-    private static Var PerRecruit(Stock stock, Var[] f)
+    private Var Multiplied(StockLevel level, Var[] parameters)
     {
-        double[] m = stock.M[stock.Years - 1];
-        var n = new Var[stock.Ages];
-        for (int age = 0; age < n.Length; age++)
-            n[age] = age == 0 ? 1 : n[age - 1] * Var.Exp(-f[age - 1] - m[age - 1]);
+        if (level.Benchmark is not { } benchmark)
+            return level.Year is int year ? fit.ValueAt(parameters, level.Quantity, year) : 1;
 
-        // The plus group is a geometric series.
-        n[^1] /= 1 - Var.Exp(-f[^1] - m[^1]);
-        return Population.Ssb(stock, stock.Years - 1, n, f);
+        EstimateKey wanted = level.Quantity == StockQuantities.Ssb ? benchmark.Ssb : benchmark.F;
+        return Solved(benchmark)!(parameters).First(value => value.Key == wanted).Value;
+    }
+
+    private Func<Var[], KeyedValue[]>? Solved(Benchmark benchmark)
+    {
+        if (!_solved.TryGetValue(benchmark, out Func<Var[], KeyedValue[]>? valuesAt))
+            _solved[benchmark] = valuesAt = benchmark.Solve(fit.OutlookAt, fit.Point);
+        return valuesAt;
     }
 }

@@ -16,6 +16,10 @@ internal sealed record Reweighting(StockFit Fit, int Rounds, bool Settled)
     {
         double FactorFor(SeriesFit series)
         {
+            // The other distributions estimate their own scatter.
+            if (series.Series.AgeDistribution != AgeDistribution.Multinomial)
+                return 1;
+
             double factor = suggested(series) / series.SampleSize;
             return factor > 0 && double.IsFinite(factor) ? factor : 1;
         }

@@ -10,7 +10,7 @@ internal delegate int AddParameter(string name, Bounds bounds, double start);
 /// <param name="LogMean">The log of its mean over a typical stock.</param>
 internal sealed record SelectivityCurve(Var[] ByAge, Var LogMean);
 
-/// <summary>One series' selectivity in one period, tied to the model's parameters.</summary>
+/// <summary>One selectivity curve, tied to the model's parameters.</summary>
 internal sealed class SelectivityBlock
 {
     private readonly SelectivityModel _model;
@@ -24,21 +24,23 @@ internal sealed class SelectivityBlock
     private readonly Slot _plusGroup;
     private readonly double[] _typicalShares;
 
-    public SelectivityBlock(Stock stock, Series series, int period, int[] years, AddParameter add)
+    private readonly List<(int Parameter, Prior Prior)> _priors = [];
+
+    public SelectivityBlock(Stock stock, SelectivityModel model, int period, SelectivityUse[] uses, AddParameter add)
     {
-        _model = series.Selectivity;
+        _model = model;
         _form = _model.Forms[Math.Min(period, _model.Forms.Length - 1)];
         _firstAge = stock.FirstAge;
         _ages = stock.Ages;
-        FirstYear = stock.FirstYear + years[0];
-        Years = years;
+        Uses = uses;
+        IsOfFleet = uses.Any(use => use.Series.IsFleet);
+
+        // A fleet kills every age. Surveys need only those that they count.
+        int first = IsOfFleet ? 0 : uses.Min(use => use.Series.Ages.Start.GetOffset(_ages));
+        int count = (IsOfFleet ? _ages : uses.Max(use => use.Series.Ages.End.GetOffset(_ages))) - first;
 
         // The age caught most, leaving out the last, suggests where a curve rises.
-        (int first, int count) = series.Ages.GetOffsetAndLength(_ages);
-        double CaughtAt(int position) => years.Sum(year => series.Shares[year]?[position] ?? 0);
-
-        int modalAge = _firstAge + Enumerable.Range(first, Math.Max(1, count - 1)).MaxBy(CaughtAt);
-
+        int modalAge = _firstAge + Enumerable.Range(first, Math.Max(1, count - 1)).MaxBy(SharesAt);
         if (_form == SelectivityForm.Age)
         {
             var free = new WholeRange(_firstAge + first, _firstAge + Math.Min(AgesOnCurve, first + count) - 1);
@@ -63,11 +65,11 @@ internal sealed class SelectivityBlock
         bool ownPlusGroup = _model.PlusGroup == PlusGroup.Own && first + count == _ages;
         _plusGroup = ownPlusGroup ? KnownOrFree("plus", new Bounds(0, 1), 0.8, add) : Slot.Known(0);
         Parameters = [.. _slots.Append(_plusGroup).Select(slot => slot.Parameter).OfType<int>()];
-        _typicalShares = TypicalShares(stock.M[years[0]], series.Ages);
+        _typicalShares = TypicalShares(stock.M[uses[0].Years[0]], uses[0].Series.Ages);
 
         bool isCappedAtOne = _form == SelectivityForm.Age && _slots.Contains(Slot.Known(1)) && IsAnchored;
         bool onlyRises = _form is SelectivityForm.Flat or SelectivityForm.Logistic or SelectivityForm.Gompertz;
-        HasMovingPeak = !onlyRises && !isCappedAtOne && _slots.Any(slot => slot.Parameter is not null);
+        HasMovingPeak = !IsAsGiven && !onlyRises && !isCappedAtOne && _slots.Any(slot => slot.Parameter is not null);
     }
 
     /// <summary>The numbers of those of its parameters that are estimated.</summary>
@@ -80,11 +82,18 @@ internal sealed class SelectivityBlock
 
     private bool IsAnchored => _model.FullAge is not null || _model.Known.Values.Any(value => value > 0);
 
-    /// <summary>The positions of the years in which it applies.</summary>
-    public int[] Years { get; }
+    private bool IsAsGiven => _form == SelectivityForm.Age && !_model.IsScaled;
 
-    /// <summary>The first year in which it applies.</summary>
-    public int FirstYear { get; }
+    /// <summary>What a sentence calls it.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>The series that use it, and when.</summary>
+    public SelectivityUse[] Uses { get; }
+
+    public bool IsOfFleet { get; }
+
+    /// <summary>Those of its parameters that have a prior.</summary>
+    public IReadOnlyList<(int Parameter, Prior Prior)> Priors => _priors;
 
     private int AgesOnCurve => _model.PlusGroup == PlusGroup.Curve ? _ages : _ages - 1;
 
@@ -92,6 +101,14 @@ internal sealed class SelectivityBlock
     public string[] ParameterNames => SelectivityModel.ParametersOf(_form);
 
     public Var[] Values(Var[] parameters) => Array.ConvertAll(_slots, slot => slot.In(parameters));
+
+    /// <summary>Whether it is known to be 0 at the age in this position.</summary>
+    public bool IsKnownZero(int position) =>
+        _form == SelectivityForm.Age && position < AgesOnCurve && _slots[position] == Slot.Known(0);
+
+    /// <summary>The sum of an age's observed shares, over all the years and series that use it.</summary>
+    public double SharesAt(int position) =>
+        Uses.Sum(use => use.Years.Sum(year => use.Series.Shares[year]?[position] ?? 0));
 
     /// <summary>Values of its parameters that between them span the shapes that it can take.</summary>
     public IEnumerable<double[]> Shapes(double[] point)
@@ -164,7 +181,7 @@ internal sealed class SelectivityBlock
         }
 
         Var most = shape[top];
-        for (int age = 0; age < AgesOnCurve; age++)
+        for (int age = 0; age < AgesOnCurve && !IsAsGiven; age++)
         {
             if (age == top)
                 shape[age] = 1;
@@ -191,15 +208,32 @@ internal sealed class SelectivityBlock
     /// </summary>
     private Slot AtAge(int age, int modalAge, AddParameter add)
     {
-        bool anchored = IsAnchored;
+        bool anchored = IsAnchored || IsAsGiven;
         bool isFull = age >= _model.FullAge || (!anchored && age == modalAge);
         if (isFull && !_model.Known.ContainsKey($"{age}"))
             return Slot.Known(1);
-        return KnownOrFree($"{age}", new Bounds(0, anchored ? 1 : 50), age < modalAge ? 0.4 : 0.9, add);
+
+        bool mustBeCaught = IsAsGiven && SharesAt(age - _firstAge) > 0;
+        return KnownOrFree($"{age}", new Bounds(0, anchored ? 1 : 50, mustBeCaught), age < modalAge ? 0.4 : 0.9, add);
     }
 
-    private Slot KnownOrFree(string name, Bounds bounds, double start, AddParameter add) =>
-        _model.Known.TryGetValue(name, out double known) ? Slot.Known(known) : new Slot(add(name, bounds, start), 0);
+    private Slot KnownOrFree(string name, Bounds bounds, double start, AddParameter add)
+    {
+        const double NearZero = 0.01;
+        if (_model.Known.TryGetValue(name, out double known))
+            return Slot.Known(known);
+
+        Belief belief = _model.Beliefs.GetValueOrDefault(name, Belief.Free);
+        bounds = belief.Within(bounds);
+        if (belief.Prior is not null && bounds.Lower <= 0)
+            bounds = bounds with { Lower = 0, RepelsZero = true };
+
+        start = Math.Clamp(belief.Start ?? start, bounds.Lower, bounds.Upper);
+        int parameter = add(name, bounds, bounds.Lower == 0 && start == 0 ? NearZero : start);
+        if (belief.Prior is { } prior)
+            _priors.Add((parameter, prior));
+        return new Slot(parameter, 0);
+    }
 
     /// <summary>The number of a parameter, or else a known value.</summary>
     private readonly record struct Slot(int? Parameter, double Value)

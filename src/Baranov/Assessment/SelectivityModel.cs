@@ -39,6 +39,18 @@ internal sealed record SelectivityModel(SelectivityForm[] Forms, int[] Periods)
     /// </summary>
     public IReadOnlyDictionary<string, double> Known { get; init; } = new Dictionary<string, double>();
 
+    /// <summary>Starts, ranges and priors of those that are estimated, by the same names.</summary>
+    public IReadOnlyDictionary<string, Belief> Beliefs { get; init; } = new Dictionary<string, Belief>();
+
+    /// <summary>The name of a curve that any fleet or survey may use.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>In place of forms of its own: one of those named curves for each period.</summary>
+    public SelectivityModel[] Shared { get; init; } = [];
+
+    /// <summary>If false, values by age are used as they are, and none need be 1.</summary>
+    public bool IsScaled { get; init; } = true;
+
     /// <summary>For selectivity by age, the age from which it is 1.</summary>
     public int? FullAge { get; init; }
 

@@ -42,7 +42,7 @@ internal sealed record SelfTest(int Replicates, int Failed, RecoveredValue[] Val
     public static SelfTest Of(StockFit fit, int replicates, long seed, double level, Work work)
     {
         // The 2009 objective estimates the scatter of the totals, so they are drawn with that.
-        bool takesCvs = fit.Stock.Objective == StockObjective.Likelihood || fit.Scatter.IsUnmeasured;
+        bool takesCvs = fit.Stock.Objective != StockObjective.Report2009 || fit.Scatter.IsUnmeasured;
         double spread = takesCvs ? 1 : fit.Scatter.Spread;
 
         KeyedEstimate[] Replicate(int index)

@@ -16,11 +16,14 @@ internal sealed class SeriesFit
         Series = stock.Series[index];
         var totals = new List<StockResidual>();
         var compositions = new List<Composition>();
+        double dispersion = Math.Exp(fit.Population.LogDispersion(index).Value);
         foreach (int year in stock.YearsObserved(Series))
         {
             Var[] caught = fit.Population.Caught(index, year);
             double observed = Series.Totals[year];
-            double predicted = fit.Population.Total(index, Var.Sum(caught)).Value;
+            double predicted = fit.Population.Total(index, year).Value;
+            if (!(predicted > 0))
+                continue;
             totals.Add(
                 new StockResidual(stock.FirstYear + year, null, observed, predicted, Math.Log(observed / predicted))
             );
@@ -29,7 +32,7 @@ internal sealed class SeriesFit
                     new Composition(
                         stock.FirstYear + year,
                         Series.SampleSizes[year],
-                        SharesOf(Series.Shares[year]![Series.Ages], Series.AsRead(caught))
+                        SharesOf(Series.Shares[year]![Series.Ages], Series.AsSampled(caught, year))
                     )
                 );
         }
@@ -39,7 +42,7 @@ internal sealed class SeriesFit
         Totals = [.. totals.Select(total => total with { Residual = total.Residual / Rmse })];
 
         int firstAge = stock.FirstAge + Series.Ages.GetOffsetAndLength(stock.Ages).Offset;
-        Shares = [.. compositions.SelectMany(composition => Residuals(composition, firstAge))];
+        Shares = [.. compositions.SelectMany(composition => Residuals(composition, firstAge, dispersion))];
         if (compositions.Count == 0)
             return;
 
@@ -76,14 +79,36 @@ internal sealed class SeriesFit
         return [.. caught.Select((atAge, position) => new AgeShare(position, observed[position], atAge.Value / total))];
     }
 
+    private IEnumerable<StockResidual> Residuals(Composition composition, int firstAge, double dispersion) =>
+        Series.AgeDistribution switch
+        {
+            AgeDistribution.LogisticNormal => LogRatioResiduals(composition, firstAge, dispersion),
+            AgeDistribution.DirichletMultinomial => PearsonResiduals(
+                composition with { SampleSize = AgeLikelihood.EffectiveSize(composition.SampleSize, dispersion).Value },
+                firstAge
+            ),
+            _ => PearsonResiduals(composition, firstAge),
+        };
+
     /// <summary>(observed − p) / √(p(1 − p) / n), where p is the predicted share.</summary>
-    private static IEnumerable<StockResidual> Residuals(Composition composition, int firstAge)
+    private static IEnumerable<StockResidual> PearsonResiduals(Composition composition, int firstAge)
     {
         foreach ((int age, double observed, double p) in composition.Shares)
         {
-            double residual = (observed - p) / Math.Sqrt(p * (1 - p) / composition.SampleSize);
+            double residual = observed == p ? 0 : (observed - p) / Math.Sqrt(p * (1 - p) / composition.SampleSize);
             yield return new StockResidual(composition.Year, firstAge + age, observed, p, residual);
         }
+    }
+
+    /// <summary>Each of the k centred log ratios, over its standard deviation τ · √((1 − 1/k) / n).</summary>
+    private static IEnumerable<StockResidual> LogRatioResiduals(Composition composition, int firstAge, double tau)
+    {
+        AgeShare[] seen = Array.FindAll(composition.Shares, share => share.Observed > 0);
+        Var[] predicted = Array.ConvertAll(seen, share => (Var)share.Predicted);
+        Var[] ratios = AgeLikelihood.CentredLogRatios(Array.ConvertAll(seen, share => share.Observed), predicted, sum: 1);
+        double spread = tau * Math.Sqrt((1 - 1.0 / seen.Length) / composition.SampleSize);
+        return seen.Zip(ratios, (share, ratio) =>
+            new StockResidual(composition.Year, firstAge + share.Age, share.Observed, share.Predicted, ratio.Value / spread));
     }
 
     /// <summary>McAllister and Ianelli (1997): Σ p(1 − p) / Σ (observed − p)².</summary>

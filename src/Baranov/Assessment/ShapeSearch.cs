@@ -21,6 +21,7 @@ internal sealed class ShapeSearch
 {
     private readonly SelectivityBlock _block;
     private readonly Series _series;
+    private readonly StockObjective _objective;
     private readonly double[] _point;
     private readonly Var[] _parameters;
     private readonly Bounds[] _bounds;
@@ -41,6 +42,7 @@ internal sealed class ShapeSearch
         Series series = stock.Series[index];
         _block = block;
         _series = series;
+        _objective = stock.Objective;
         _point = point;
         _parameters = Var.Constants(point);
         _bounds = Array.ConvertAll(block.Parameters, parameter => model.Bounds[parameter]);
@@ -50,10 +52,14 @@ internal sealed class ShapeSearch
         _available = new double[stock.Ages];
 
         int first = series.Ages.GetOffsetAndLength(stock.Ages).Offset;
-        foreach (int year in block.Years.Where(series.HasShares))
+        int[] used = model.YearsOf(index, block);
+        foreach (int year in used.Where(series.HasShares))
         {
             Var[] selectivity = population.Selectivity(index, year);
             Var[] available = population.Available(index, year, new Var[stock.Ages]).ToArray();
+            for (int i = 0; series.ShareWeights is not null && i < available.Length; i++)
+                available[i] *= series.ShareWeights[year][first + i];
+
             double selected = available.Select((fish, i) => fish.Value * selectivity[first + i].Value).Sum();
             foreach ((int i, Var fish) in available.Index())
             {
@@ -67,8 +73,8 @@ internal sealed class ShapeSearch
 
         double[] logF = [.. model.YearsFished(index).Select(year => population.LogF(index, year).Value)];
         double mean = logF.Average();
-        double years = block.Years.Length;
-        _penaltySlope = 2 * stock.Penalties.F * block.Years.Sum(year => population.LogF(index, year).Value - mean);
+        double years = used.Length;
+        _penaltySlope = 2 * stock.Penalties.F * used.Sum(year => population.LogF(index, year).Value - mean);
         _penaltyCurvature = stock.Penalties.F * years * (1 - years / logF.Length);
     }
 
@@ -128,7 +134,7 @@ internal sealed class ShapeSearch
     }
 
     /// <summary>
-    /// The multinomial term of the summed ages, and the change in the penalty if F is set to keep the catch.
+    /// The multinomial term of the summed ages, any priors, and the change in the penalty if F is set to keep the catch.
     /// </summary>
     private Var Misfit(Var[] values)
     {
@@ -140,11 +146,13 @@ internal sealed class ShapeSearch
         Var total = Var.Sum(caught);
         Var shift = Math.Log(_observed.Sum()) - Var.Log(total);
         Var[] read = _series.AsRead(caught[_series.Ages]);
-        return StockLikelihood.Multinomial(
-                _observed.AsSpan(_series.Ages),
-                read,
-                _series.AgeingError is null ? total : Var.Sum(read)
+        Var priors = Var.Sum(
+            _block.Priors.Select(one =>
+                StockPriors.Squared(Var.Log(_parameters[one.Parameter]) - Math.Log(one.Prior.Median), one.Prior.Spread)
             )
+        );
+        Var sum = _series.AgeingError is null ? total : Var.Sum(read);
+        return AgeLikelihood.Multinomial(_observed.AsSpan(_series.Ages), read, sum, _objective) + priors
             + _penaltySlope * shift
             + _penaltyCurvature * Var.Square(shift);
     }

@@ -13,7 +13,7 @@ namespace Baranov.Assessment;
 /// <param name="M">Natural mortality by year and age.</param>
 /// <param name="Weight">Weight by year and age, for biomass.</param>
 /// <param name="MatureFemale">The share of fish that are mature females, by year and age.</param>
-/// <param name="Series">The fleets, then the surveys.</param>
+/// <param name="Series">The fleets, then their discards, then the surveys.</param>
 internal sealed record Stock(
     int FirstYear,
     int FirstCatchYear,
@@ -37,12 +37,53 @@ internal sealed record Stock(
     /// <summary>The ranges of ages whose abundance, biomass and F are reported.</summary>
     public AgeGroup[] AgeGroups { get; init; } = [];
 
+    public ReportWeighting ReportWeighting { get; init; }
+
+    /// <summary>Weights by year and age for SSB, if they are not those for biomass.</summary>
+    public double[][]? SpawningWeight { get; init; }
+
+    /// <summary>Weights for the yield of a fleet that has none of its own, if they are not those for biomass.</summary>
+    public double[][]? CatchWeight { get; init; }
+
+    /// <summary>If null, recruitments are only drawn towards their mean, by <see cref="Penalties"/>.</summary>
+    public RecruitmentModel? Recruitment { get; init; }
+
+    /// <summary>If null, the first year's fish descend from its own recruits.</summary>
+    public FirstNumbers? FirstNumbers { get; init; }
+
+    /// <summary>A fleet's F is penalised steeply above this.</summary>
+    public double? HighestF { get; init; }
+
+    /// <summary>The years averaged for reference points and projections, counted back from the last, which is 0.</summary>
+    public WholeRange BiologyYearsBack { get; init; } = new(0, 0);
+
+    /// <summary>The positions of those years. They move back with a retrospective peel, as far as the catches go.</summary>
+    public WholeRange BiologyYears =>
+        new(Math.Max(Lead, Years - 1 - BiologyYearsBack.Last), Math.Max(Lead, Years - 1 - BiologyYearsBack.First));
+
     public StockObjective Objective { get; init; }
 
-    /// <summary>The standard deviation of a log total. The 2009 report takes the CV itself for it.</summary>
+    /// <summary>ASAP's switch for the likelihood constants.</summary>
+    public bool HasLikelihoodConstants { get; init; }
+
+    /// <summary>Numbers added to the objective, for terms that no parameter moves.</summary>
+    public ObjectiveTerm[] AddedConstants { get; init; } = [];
+
+    public bool HasRecruitmentCurve => Recruitment is { Form: not RecruitmentForm.Mean };
+
+    /// <summary>Whether removals are stated in weight, as they are if any fleet's totals are.</summary>
+    public bool IsCatchInWeight => Series.Any(series => !series.IsSurvey && series.TotalWeights is not null);
+
+    /// <summary>The standard deviation of a log total, before emphasis. The 2009 report takes the CV itself.</summary>
+    public double Sigma(Series series, int year) =>
+        Objective == StockObjective.Report2009 ? series.Cv[year] : Statistics.LogSpread(series.Cv[year]);
+
+    /// <summary>The same, as its emphasis makes it. A series with none keeps its own.</summary>
     public double LogSpread(Series series, int year) =>
-        (Objective == StockObjective.Likelihood ? Statistics.LogSpread(series.Cv[year]) : series.Cv[year])
-        / Math.Sqrt(series.Emphasis);
+        Sigma(series, year) / Math.Sqrt(series.Emphasis > 0 ? series.Emphasis : 1);
+
+    /// <summary>The weights of a fleet's landings or discards, by year and age.</summary>
+    public double[][] WeightsOf(Series removals) => removals.TotalWeights ?? CatchWeight ?? Weight;
 
     /// <summary>The weights of the squared deviations of log recruitment and log F from their means.</summary>
     public PenaltyWeights Penalties { get; init; } = new(Recruitment: 1, F: 1);
@@ -61,7 +102,9 @@ internal sealed record Stock(
     /// <summary>The data as they stood in an earlier year, without any series that had not begun.</summary>
     public Stock Through(int year)
     {
-        bool HadBegun(Series series) => series.Totals.Take(year - FirstYear + 1).Any(total => total > 0);
+        bool HasTotals(Series series) => series.Totals.Take(year - FirstYear + 1).Any(total => total > 0);
+        bool HadBegun(Series series) =>
+            Series.Any(part => (part.DiscardsOf ?? part.Name) == (series.DiscardsOf ?? series.Name) && HasTotals(part));
 
         return this with
         {
@@ -69,6 +112,8 @@ internal sealed record Stock(
             Series = Array.FindAll(Series, HadBegun),
         };
     }
+
+    public Series? DiscardsBy(Series fleet) => Array.Find(Series, series => series.DiscardsOf == fleet.Name);
 
     public Stock Without(Series left) =>
         this with
@@ -81,42 +126,7 @@ internal sealed record Stock(
         Enumerable.Range(0, Years).Where(year => series.Totals[year] > 0);
 }
 
-/// <summary>A fleet's catches or a survey's index, with any age compositions.</summary>
-/// <param name="Name">Its name.</param>
-/// <param name="Totals">The catch in numbers, or the index, by year. NaN is missing; a fleet with 0 did not
-/// fish.</param>
-/// <param name="Cv">The coefficient of variation of each total.</param>
-/// <param name="Shares">Proportions by age in each year, or null for a year with none.</param>
-/// <param name="SampleSizes">The effective number of fish aged in each year.</param>
-/// <param name="Selectivity">How it selects ages.</param>
-internal sealed record Series(
-    string Name,
-    double[] Totals,
-    double[] Cv,
-    double[]?[] Shares,
-    double[] SampleSizes,
-    SelectivityModel Selectivity
-)
-{
-    /// <summary>For a survey, the share of the year's mortality that comes before it. Null for a fleet.</summary>
-    public double? Timing { get; init; }
 
-    /// <summary>The positions of the ages that it counts.</summary>
-    public Range Ages { get; init; } = Range.All;
-
-    /// <summary>The weight of its totals in the sum of squares.</summary>
-    public double Emphasis { get; init; } = 1;
-
-    /// <summary>Null if its ages are read without error.</summary>
-    public AgeingError? AgeingError { get; init; }
-
-    public bool IsFleet => Timing is null;
-
-    public bool HasShares(int year) => Totals[year] > 0 && Shares[year] is not null && SampleSizes[year] > 0;
-
-    /// <summary>The fish of the ages that it counts, by the age that they would be given.</summary>
-    public Var[] AsRead(Var[] caught) => AgeingError?.AsRead(caught, Ages) ?? caught;
-}
 
 /// <summary>How catches and indices enter the objective.</summary>
 internal enum StockObjective
@@ -128,6 +138,17 @@ internal enum StockObjective
 
     /// <summary>As lognormal terms with the CVs as stated.</summary>
     Likelihood,
+
+    /// <summary>The same, with the constants, floors and quirks of ASAP3 (Legault and Restrepo 1999).</summary>
+    Asap,
+}
+
+/// <summary>What the ages of the reported F are weighted by.</summary>
+internal enum ReportWeighting
+{
+    None,
+    Numbers,
+    Biomass,
 }
 
 /// <summary>Shares of a year's natural and fishing mortality.</summary>

@@ -5,7 +5,7 @@ using Q = Baranov.Assessment.StockQuantities;
 namespace Baranov.Assessment;
 
 /// <summary>A fitted catch-at-age model.</summary>
-internal sealed class StockFit
+internal sealed class StockFit : IStockEstimator
 {
     private const double Tolerance = 1e-10;
 
@@ -18,9 +18,7 @@ internal sealed class StockFit
 
         // A selectivity parameter on a bound is at a limiting shape too, however slight the slope into it.
         IEnumerable<int> ToHold(double[] point, SquareMatrix hessian) =>
-            model
-                .Blocks.SelectMany(blocks => blocks)
-                .SelectMany(block => block.Parameters)
+            model.AllBlocks.SelectMany(block => block.Parameters)
                 .Where(parameter => model.Bounds[parameter].IsAtEdge(point[parameter]))
                 .Concat(FlatSelectivity.Parameters(model, point, hessian));
         Fit = new TapedFit(
@@ -76,9 +74,13 @@ internal sealed class StockFit
     /// <summary>The parameters of curves at a limiting shape, which are held for the errors.</summary>
     public int[] HeldParameters => Array.FindAll(Fit.Held, parameter => !IsAtBound(parameter));
 
-    public string ParametersAtBounds => Model.Describe(Enumerable.Range(0, Fit.Point.Length).Where(IsAtBound));
+    public string ParametersAtBounds => Model.Describe(Enumerable.Range(0, Point.Length).Where(parameter => IsAtBound(parameter) && !Model.IsKnown(parameter)));
 
-    public int Rank => Fit.Information.Rank - HeldParameters.Length;
+    public int Rank => Fit.Information.Rank - HeldParameters.Length - (Point.Length - Model.Estimated);
+
+    public double[] Point => Fit.Point;
+
+    public int LastYear => Stock.LastYear;
 
     public bool IsAtBound(int parameter) => Model.Bounds[parameter].IsAtEdge(Fit.Point[parameter]);
 
@@ -98,6 +100,7 @@ internal sealed class StockFit
             [
                 .. values.Yearly(),
                 .. values.BySeries(Model, parameters),
+            .. values.OfRecruitment(),
                 .. values.ByAge(Q.AbundanceAtAge, population.N),
                 .. values.ByAge(Q.FAtAge, population.F),
                 .. values.ByAge(Q.SsbAtAge, values.SsbByAge()),
@@ -108,20 +111,12 @@ internal sealed class StockFit
         return [.. estimates, .. estimates.Where(entry => entry.Key.Quantity == Q.AbundanceAtAge).Select(InWeight)];
     }
 
-    /// <summary>The last year's value over an earlier year's. Their errors are alike, and partly cancel.</summary>
-    public Estimate RelativeTo(int year, Quantity quantity, double level)
-    {
-        KeyedValue[] Ratio(Var[] parameters)
-        {
-            var values = new StockValues(new Population(Model, parameters));
-            var earlier = new EstimateKey(quantity, year);
-            return [new KeyedValue(earlier, values.Last(quantity) / values[earlier])];
-        }
+    public Outlook OutlookAt(Var[] parameters) => StockOutlook.Of(new Population(Model, parameters));
 
-        return Estimates(Ratio, level)[0].Estimate;
-    }
+    public Var ValueAt(Var[] parameters, Quantity quantity, int year) =>
+        new StockValues(new Population(Model, parameters))[new EstimateKey(quantity, year)];
 
-    private KeyedEstimate[] Estimates(Func<Var[], KeyedValue[]> valuesAt, double level)
+    public KeyedEstimate[] Estimates(Func<Var[], KeyedValue[]> valuesAt, double level)
     {
         KeyedValue[] values = [];
 

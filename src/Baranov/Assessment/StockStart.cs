@@ -13,6 +13,7 @@ internal static class StockStart
     public static double[] Of(StockParameters model, double f)
     {
         double[] point = model.Typical();
+        SetFirstNumbers(model, point);
         SetFishing(model, point, f / model.Stock.Series.Count(series => series.IsFleet));
         for (int pass = 0; pass < Passes; pass++)
         {
@@ -28,7 +29,7 @@ internal static class StockStart
     {
         // The whole stock is rescaled as well, since its size against F is what such models know least.
         double logSize = 0.5 * random.Normal();
-        HashSet<int> recruits = [.. model.LogRecruitment];
+        HashSet<int> recruits = [.. model.LogRecruitment, .. model.LogFirstNumbers];
         HashSet<int> fishing = [.. model.LogF.SelectMany(fleet => fleet)];
 
         double Moved(double value, int parameter)
@@ -46,21 +47,34 @@ internal static class StockStart
     /// <summary>Sets each catchability to the geometric mean of index over abundance.</summary>
     private static double[] WithCatchabilities(StockParameters model, double[] point)
     {
+        foreach (int[] byYear in model.LogCatchability.Where(byYear => byYear[0] != StockParameters.Absent))
+            Array.ForEach(byYear, parameter => point[parameter] = point[byYear[0]]);
+
         Population population = At(model, point);
         foreach ((int index, Series survey) in model.Stock.Series.Index())
         {
-            if (survey.IsFleet)
+            if (!survey.IsSurvey)
                 continue;
 
-            double LogRatio(int year) =>
-                Math.Log(
-                    survey.Totals[year]
-                        / Math.Max(1e-30, population.Total(index, Var.Sum(population.Caught(index, year))).Value)
-                );
-            point[model.LogCatchability[index]] += model.Stock.YearsObserved(survey).Average(LogRatio);
+            double LogRatio(int year) => Math.Log(survey.Totals[year] / Math.Max(1e-30, population.Total(index, year).Value));
+            double shift = model.Stock.YearsObserved(survey).Average(LogRatio);
+            foreach (int parameter in model.LogCatchability[index].Distinct())
+                point[parameter] += shift;
         }
-
         return point;
+    }
+
+    /// <summary>Starts recruitment on the scale of any first numbers that are given, or else those on its scale.</summary>
+    private static void SetFirstNumbers(StockParameters model, double[] point)
+    {
+        const double TypicalZ = 0.4;
+        if (model.Stock.FirstNumbers is not { } first)
+            return;
+
+        if (first.Values is not null)
+            Array.ForEach(model.LogRecruitment, parameter => point[parameter] = Math.Log(first.Values.Max()));
+        for (int age = 1; first.Values is null && age < model.Stock.Ages; age++)
+            point[model.LogFirstNumbers[age]] = -TypicalZ * age;
     }
 
     public static Population At(StockParameters model, double[] point) => new(model, Var.Constants(point));
@@ -69,10 +83,14 @@ internal static class StockStart
     private static void SetFishing(StockParameters model, double[] point, double f)
     {
         Population population = At(model, point);
+        double[] before = [.. point];
         for (int fleet = 0; fleet < model.LogF.Length; fleet++)
         {
             foreach (int year in model.YearsFished(fleet))
-                point[model.LogF[fleet][year]] += Math.Log(f) - population.LogF(fleet, year).Value;
+            {
+                int logF = model.LogF[fleet][year];
+                point[logF] = before[logF] + (Math.Log(f) - population.LogF(fleet, year).Value);
+            }
         }
     }
 
@@ -83,30 +101,33 @@ internal static class StockStart
     {
         Stock stock = model.Stock;
         Population population = At(model, point);
-        var observed = new double[stock.Years];
-        var predicted = new double[stock.Years];
-        foreach ((int index, Series fleet) in stock.Series.Index())
+        var observed = new double[point.Length];
+        var predicted = new double[point.Length];
+        foreach ((int index, Series fleet) in stock.Series.Index().Where(series => series.Item.IsFleet))
         {
+            int firstAge = fleet.Ages.Start.GetOffset(stock.Ages);
             foreach (int year in stock.YearsObserved(fleet))
             {
-                if (!fleet.IsFleet || fleet.Shares[year] is not { } shares)
-                    continue;
-
-                foreach ((int age, Var caught) in population.Caught(index, year).Index())
+                // A catch that was not aged is taken to have the ages predicted.
+                double[]? numbers = fleet.NumbersAtAge(year);
+                double ratio = numbers is null ? fleet.Totals[year] / population.Total(index, year).Value : 0;
+                foreach ((int position, Var caught) in population.Caught(index, year).Index())
                 {
-                    int yearClass = Math.Max(0, year - age);
-                    observed[yearClass] += fleet.Totals[year] * shares[age];
+                    int yearClass = model.OfYearClass(year, firstAge + position);
+                    observed[yearClass] += numbers?[firstAge + position] ?? ratio * caught.Value;
                     predicted[yearClass] += caught.Value;
                 }
             }
         }
 
-        double addedToObserved = 0.002 * observed.Average();
-        double addedToPredicted = 0.002 * predicted.Average();
-        for (int year = 0; year < stock.Years; year++)
-            point[model.LogRecruitment[year]] += Math.Log(
-                (observed[year] + addedToObserved) / (predicted[year] + addedToPredicted)
-            );
+        // First numbers that no catch bears on stay as they were given.
+        bool IsScaled(int first) => predicted[first] > 0 || stock.FirstNumbers!.Values is null;
+        IEnumerable<int> firstNumbers = model.LogFirstNumbers.Where(first => first != StockParameters.Absent).Where(IsScaled);
+
+        double addedToObserved = 0.002 * observed.Sum() / stock.Years;
+        double addedToPredicted = 0.002 * predicted.Sum() / stock.Years;
+        foreach (int yearClass in model.LogRecruitment.Concat(firstNumbers).Distinct())
+            point[yearClass] += Math.Log((observed[yearClass] + addedToObserved) / (predicted[yearClass] + addedToPredicted));
     }
 
     /// <summary>Scales each year's F by its observed over its predicted catch.</summary>
@@ -115,13 +136,13 @@ internal static class StockStart
         Population population = At(model, point);
         foreach ((int index, Series fleet) in model.Stock.Series.Index())
         {
-            if (!fleet.IsFleet)
+            if (!fleet.HasYearlyRate)
                 continue;
 
-            foreach (int year in model.Stock.YearsObserved(fleet))
+            foreach (int year in model.YearsFished(index).Where(year => fleet.Totals[year] >= 0))
             {
                 int logF = model.LogF[index][year];
-                double predicted = Var.Sum(population.Caught(index, year)).Value;
+                double predicted = Math.Max(1e-30, population.Total(index, year).Value);
                 double now = population.LogF(index, year).Value;
                 point[logF] += Math.Clamp(now + Math.Log(fleet.Totals[year] / predicted), -20, 0.5) - now;
             }

@@ -72,26 +72,41 @@ internal sealed class StockValues(Population population)
                     Var.Exp(population.LogF(index, year))
                 );
 
-            if (!series.IsFleet)
-                yield return new(new EstimateKey(Q.Catchability, Group: series.Name), population.Catchability(index));
+            foreach (KeyedValue value in Catchabilities(index).Concat(Dispersion(model, index)))
+                yield return value;
             if (series.Selectivity == SelectivityModel.Flat)
                 continue;
 
             foreach (SelectivityBlock block in model.Blocks[index])
             {
-                Var[] byAge = population.Selectivity(index, block.FirstYear - _stock.FirstYear);
-                foreach ((int age, Var share) in byAge.Index().Take(series.Ages))
+                int firstYear = _stock.FirstYear + model.YearsOf(index, block)[0];
+                Var[] byAge = population.Selectivity(index, firstYear - _stock.FirstYear);
+                foreach ((int age, Var share) in byAge.Index().Take(series.IsFleet ? Range.All : series.Ages))
                     yield return new(
-                        new EstimateKey(Q.Selectivity, block.FirstYear, _stock.FirstAge + age, series.Name),
+                        new EstimateKey(Q.Selectivity, firstYear, _stock.FirstAge + age, series.Name),
                         share
                     );
                 foreach ((string name, Var value) in block.ParameterNames.Zip(block.Values(parameters)))
                 {
                     var quantity = new Quantity($"selectivity_{name}", name, Scale.Linear);
-                    yield return new(new EstimateKey(quantity, block.FirstYear, Group: series.Name), value);
+                    yield return new(new EstimateKey(quantity, firstYear, Group: series.Name), value);
                 }
             }
         }
+    }
+
+    /// <summary>The parameters of a recruitment curve, and each year's deviation from it.</summary>
+    public IEnumerable<KeyedValue> OfRecruitment()
+    {
+        if (_stock.Recruitment is not { } model)
+            yield break;
+
+        if (model.Form != RecruitmentForm.Mean)
+            yield return new(new EstimateKey(Q.Steepness), population.Steepness);
+        yield return new(new EstimateKey(Q.R0), Var.Exp(population.LogR0));
+        yield return new(new EstimateKey(Q.Ssb0), Var.Exp(population.LogSsb0));
+        for (int year = 0; model.HasDeviations && year < _stock.Years; year++)
+            yield return new(new EstimateKey(Q.RecruitmentDeviation, _stock.FirstYear + year), population.RecruitmentDeviation(year));
     }
 
     public IEnumerable<KeyedValue> ByAge(Quantity quantity, Var[][] values)
@@ -110,20 +125,48 @@ internal sealed class StockValues(Population population)
         [
             .. Enumerable
                 .Range(0, _stock.Years)
-                .Select(year => Population.SsbByAge(_stock, year, population.N[year], population.F[year])),
-        ];
+                .Select(year => population.BiologyIn(year).SsbByAge(population.N[year], population.F[year]))];
+
+    /// <summary>A survey's one catchability, or that of each year if it drifts.</summary>
+    private IEnumerable<KeyedValue> Catchabilities(int index)
+    {
+        Series series = _stock.Series[index];
+        if (!series.IsSurvey)
+            return [];
+
+        var key = new EstimateKey(Q.Catchability, Group: series.Name);
+        if (!series.HasYearlyRate)
+            return [new KeyedValue(key, population.Catchability(index, 0))];
+        return _stock
+            .YearsObserved(series)
+            .Select(year => new KeyedValue(key with { Year = _stock.FirstYear + year }, population.Catchability(index, year)));
+    }
+
+    private IEnumerable<KeyedValue> Dispersion(StockParameters model, int index)
+    {
+        if (model.LogDispersion[index] == StockParameters.Absent)
+            yield break;
+
+        Series series = _stock.Series[index];
+        Var dispersion = Var.Exp(population.LogDispersion(index));
+        yield return new(new EstimateKey(Q.AgeDispersion, Group: series.Name), dispersion);
+
+        double meanSize = Enumerable.Range(0, _stock.Years).Where(series.HasShares).Average(year => series.SampleSizes[year]);
+        if (series.AgeDistribution == AgeDistribution.DirichletMultinomial)
+            yield return new(new EstimateKey(Q.EffectiveSize, Group: series.Name), AgeLikelihood.EffectiveSize(meanSize, dispersion));
+    }
 
     private Var OfStock(Quantity quantity, int year) =>
         quantity.Name switch
         {
             "F" => population.FullF(year),
             "F_report" when _stock.ReportAges is null => population.FullF(year),
-            "F_report" => OfAges(Q.GroupF, year, _stock.ReportedPositions),
+            "F_report" => population.ReportedF(population.F[year], year),
             "F_weighted" => OfAges(Q.GroupFWeighted, year, _stock.ReportedPositions),
             "recruitment" => population.N[year][0],
             "abundance" => OfAges(Q.GroupAbundance, year, Range.All),
             "biomass" => OfAges(Q.GroupBiomass, year, Range.All),
-            _ => Population.Ssb(_stock, year, population.N[year], population.F[year]),
+            _ => population.Ssb(year),
         };
 
     private Var OfAges(Quantity quantity, int year, Range ages) =>

@@ -49,4 +49,16 @@ internal static class Statistics
     /// <summary>The Monte Carlo p-value (1 + exceedances) / (1 + replicates), which is never zero.</summary>
     public static double SimulatedP(double observed, IReadOnlyCollection<double> simulated) =>
         (1.0 + simulated.Count(x => x >= observed)) / (1 + simulated.Count);
+
+    /// <summary>The second derivative of ln Γ(x): ψ′(x) = 1 / x² + ψ′(x + 1), until its asymptotic series is exact.</summary>
+    public static double Trigamma(double x)
+    {
+        double sum = 0;
+        for (; x < 20; x++)
+            sum += 1 / (x * x);
+
+        double inverseSquare = 1 / (x * x);
+        double series = 1.0 / 6 - inverseSquare * (1.0 / 30 - inverseSquare * (1.0 / 42 - inverseSquare / 30));
+        return sum + 1 / x + inverseSquare / 2 + inverseSquare / x * series;
+    }
 }

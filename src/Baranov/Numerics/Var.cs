@@ -89,6 +89,14 @@ internal readonly struct Var(Tape? tape, int node, double value, double slope)
         return x.Apply(Math.Max(x.Value, 0) + Math.Log(1 + small), logistic, logistic * (1 - logistic));
     }
 
+    /// <summary>ln Γ(x), for x above 0.</summary>
+    public static Var LogGamma(Var x) =>
+        x.Apply(
+            MathNet.Numerics.SpecialFunctions.GammaLn(x.Value),
+            MathNet.Numerics.SpecialFunctions.DiGamma(x.Value),
+            Statistics.Trigamma(x.Value)
+        );
+
     public static Var Sum(IEnumerable<Var> terms) => terms.Aggregate((Var)0, (sum, term) => sum + term);
 
     public static Var Sum(ReadOnlySpan<Var> terms)
@@ -112,4 +120,7 @@ internal readonly struct Var(Tape? tape, int node, double value, double slope)
 
     /// <summary>Numbers whose derivatives are not wanted.</summary>
     public static Var[] Constants(double[] values) => Array.ConvertAll(values, value => (Var)value);
+
+    /// <summary>Whether both have the same value and the same derivatives, by being the same calculation.</summary>
+    public bool IsSameAs(Var other) => value == other.Value && node == other.Node && slope == other.Slope;
 }

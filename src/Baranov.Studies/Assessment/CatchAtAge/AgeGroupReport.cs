@@ -1,5 +1,6 @@
 using Baranov.Inference;
 using Baranov.Numerics;
+using Baranov.Studies.Assessment.Advice;
 using Baranov.Studies.Results;
 using Baranov.Studies.Settings;
 using Q = Baranov.Assessment.StockQuantities;
@@ -12,7 +13,7 @@ internal sealed class AgeGroupReport(AssessmentResult result, ReportSection sect
     private const int MostLines = 7;
 
     private readonly AgeGroup[] _groups = result.Stock.AgeGroups;
-    private readonly StockCaptions _captions = new(result);
+    private readonly StockCaptions _captions = new(result.Summary);
     private readonly double _level = result.Data.Level;
     private readonly int _lastYear = result.Stock.LastYear;
 
@@ -26,12 +27,12 @@ internal sealed class AgeGroupReport(AssessmentResult result, ReportSection sect
             string number = Show.InWords(
                 At(Q.GroupAbundance, _groups[0], _lastYear),
                 _level,
-                result.Data.NumbersUnit ?? ""
+                result.Data.Units.Numbers ?? ""
             );
             string weight = Show.InWords(
                 At(Q.GroupBiomass, _groups[0], _lastYear),
                 _level,
-                result.Data.BiomassUnit ?? ""
+                result.Data.Units.Biomass ?? ""
             );
             section.Findings.Add(
                 $"In {_lastYear}, the abundance of {AgeGroups.InWords(_groups[0].Name)} was {number}, "
@@ -78,8 +79,8 @@ internal sealed class AgeGroupReport(AssessmentResult result, ReportSection sect
 
     private string Heading(Quantity quantity)
     {
-        string? unit = quantity == Q.GroupAbundance ? result.Data.NumbersUnit : null;
-        unit ??= quantity == Q.GroupBiomass ? result.Data.BiomassUnit : null;
+        string? unit = quantity == Q.GroupAbundance ? result.Data.Units.Numbers : null;
+        unit ??= quantity == Q.GroupBiomass ? result.Data.Units.Biomass : null;
         return Wording.Capitalised(quantity.Words) + (unit is null ? "" : $" ({unit})");
     }
 

@@ -1,6 +1,7 @@
 using Baranov.Assessment;
 using Baranov.Inference;
 using Baranov.Numerics;
+using Baranov.Studies.Assessment.Advice;
 using Q = Baranov.Assessment.StockQuantities;
 
 namespace Baranov.Studies.Assessment.CatchAtAge;
@@ -38,10 +39,7 @@ internal sealed class AssessmentAnalysis(AssessmentData data) : IAnalysis<Assess
             examined = Examine(search, work);
 
         StockFit fit = search.Fit;
-        ReferencePoint[] references = Array.ConvertAll(data.References, point => point.In(examined.Estimates));
-        SprPoint PointAt(double spr) => new(spr, ReferencePoints.FAtSpr(fit, spr, data.Level));
-
-        return new AssessmentResult(data with { References = references }, fit, examined.Estimates)
+        return new AssessmentResult(data, fit, examined.Estimates)
         {
             Reweighting = reweighting,
             Restarts = restarts,
@@ -51,8 +49,7 @@ internal sealed class AssessmentAnalysis(AssessmentData data) : IAnalysis<Assess
             Retrospective = examined.Retrospective,
             SeriesFits = SeriesFit.Of(fit),
             Tagging = [.. data.Tagging.Select(tags => new TaggingF(tags.Name, tags.Analysis.FishingMortality(work)))],
-            Status = fit.Converged ? [.. Status(references, fit, examined.Estimates)] : [],
-            SprPoints = fit.Converged ? Array.ConvertAll(data.SprTargets, PointAt) : [],
+            Advice = examined.Advice,
         };
     }
 
@@ -64,7 +61,7 @@ internal sealed class AssessmentAnalysis(AssessmentData data) : IAnalysis<Assess
         return result with
         {
             PenaltyEffects = PenaltyEffect.Of(fit, work),
-            Projections = canProject ? [.. data.Projections.Select(plan => Project(plan, fit, work))] : [],
+            Projections = canProject ? [.. Project(fit, work)] : [],
             LeaveOneOut = checks.LeaveOneOut ? LeaveOneOut(fit, result.Estimates, work) : null,
             SelfTest =
                 checks.SelfTests > 0 ? SelfTest.Of(fit, checks.SelfTests, data.Draws.Seed, data.Level, work) : null,
@@ -100,10 +97,11 @@ internal sealed class AssessmentAnalysis(AssessmentData data) : IAnalysis<Assess
                 .Select(point => new Hint(point, Lead.Profile)),
         ];
 
+        StockAdvice advice = AdviceOf(fit);
         Retrospective? retrospective = null;
         if (fit.Converged && data.Checks.Peels > 0)
         {
-            var full = new Peel(Stock.LastYear, fit.Estimates(data.Level));
+            var full = new Peel(Stock.LastYear, [.. fit.Estimates(data.Level), .. advice.OfPeel]);
             Peeled[] peels = work.Map("retrospective", data.Checks.Peels, peel =>
                 Through(Stock.LastYear - 1 - peel, search, work)
             );
@@ -122,7 +120,7 @@ internal sealed class AssessmentAnalysis(AssessmentData data) : IAnalysis<Assess
                 profile.Profile
             );
 
-        return new Examined(new StockEstimates(estimates), profiles, retrospective, leads);
+        return new Examined(new StockEstimates(estimates), advice, profiles, retrospective, leads);
     }
 
     /// <summary>The values that set the status get profile intervals, and so do those of the groups of ages.</summary>
@@ -158,41 +156,29 @@ internal sealed class AssessmentAnalysis(AssessmentData data) : IAnalysis<Assess
         double[]? otherShapes = search.LeftFirstMinimum
             ? full.Model.Borrow(search.Model, search.Fit.Fit.Point, otherwise: full.Fit.Point)
             : null;
-        return new Peeled(new Peel(lastYear, search.Fit.Estimates(data.Level)), otherShapes);
+        IEnumerable<KeyedEstimate> advice = data.Advice.Benchmarks.Length > 0 ? AdviceOf(search.Fit).OfPeel : [];
+        return new Peeled(new Peel(lastYear, [.. search.Fit.Estimates(data.Level), .. advice]), otherShapes);
     }
 
-    private IEnumerable<StockStatus> Status(ReferencePoint[] references, StockFit fit, StockEstimates estimates)
+    private StockAdvice AdviceOf(StockFit fit) => StockAdvice.Of(data.Advice, new ReferencePoints(fit, data.Level), fit.Converged);
+
+    private IEnumerable<ProjectionOutcome> Project(StockFit fit, Work work)
     {
-        foreach (ReferencePoint reference in references)
+        var points = new ReferencePoints(fit, data.Level);
+        foreach (NamedProjection asked in data.Projections)
         {
-            Estimate latest = estimates.Last(reference.Quantity);
-            double? chanceAbove = reference.From is { } earlier
-                ? ReferencePoints.ChanceAbove(
-                    fit.RelativeTo(earlier.Year, reference.Quantity, data.Level),
-                    earlier.Times
-                )
-                : ReferencePoints.ChanceAbove(latest, reference.Value);
-            if (chanceAbove is double chance)
-                yield return new StockStatus(reference, latest, chance);
-        }
-    }
+            if (asked.Harvest.In(points) is not { } plan)
+                continue;
 
-    private ProjectionOutcome Project(NamedProjection projection, StockFit fit, Work work)
-    {
-        ProjectedYear[][] futures = projection.Plan.Run(fit, data.Draws.Replicates, data.Draws.Seed, work);
-        var years = new ProjectedSpread[projection.Plan.Years];
-        for (int ahead = 0; ahead < years.Length; ahead++)
-            years[ahead] = new ProjectedSpread(
-                Stock.LastYear + 1 + ahead,
-                [.. futures.Select(future => future[ahead])],
-                data.Level
-            );
-        return new ProjectionOutcome(projection.Name, years, futures.Count(future => future.Any(year => year.IsShort)));
+            var projection = new Projection(asked.Years, plan, asked.RecruitmentYears) { FollowsCurve = asked.FollowsCurve };
+            ProjectedYear[][] futures = projection.Run(fit, data.Draws.Replicates, data.Draws.Seed, work);
+            yield return ProjectionOutcome.Of(asked.Name, plan, futures, Stock.LastYear + 1, data.Level);
+        }
     }
 
     private WithoutSurvey[] LeaveOneOut(StockFit fit, StockEstimates withAll, Work work)
     {
-        Series[] surveys = Array.FindAll(fit.Stock.Series, series => !series.IsFleet);
+        Series[] surveys = Array.FindAll(fit.Stock.Series, series => series.IsSurvey);
         if (surveys.Length < 2)
             return [];
 
@@ -210,8 +196,7 @@ internal sealed class AssessmentAnalysis(AssessmentData data) : IAnalysis<Assess
     private sealed record Peeled(Peel Peel, double[]? OtherShapes);
 
     private sealed record Examined(
-        StockEstimates Estimates,
-        ProfiledValue[] Profiles,
+        StockEstimates Estimates, StockAdvice Advice, ProfiledValue[] Profiles,
         Retrospective? Retrospective,
         List<Hint> Leads
     );

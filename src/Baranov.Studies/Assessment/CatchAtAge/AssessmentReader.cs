@@ -1,6 +1,8 @@
 using Baranov.Assessment;
 using Baranov.Inference;
 using Baranov.Numerics;
+using Baranov.Studies.Assessment.Advice;
+using Baranov.Studies.Assessment.Asap;
 using Baranov.Studies.Settings;
 using Baranov.Studies.Tagging.Models;
 using Baranov.Studies.Tagging.StressTests;
@@ -25,7 +27,8 @@ internal static class AssessmentReader
 
     public static AssessmentData Read(Setting settings, StudyContext context)
     {
-        AssessmentData data = ReadOne(settings, context);
+        var notes = new List<string>();
+        AssessmentData data = ReadOne(Expanded(settings, context, notes), context, notes);
         int reports = context.Problems.Reports;
         StockScenario?[] scenarios =
         [
@@ -40,14 +43,12 @@ internal static class AssessmentReader
     private static StockScenario ReadScenario(Setting analysis, Setting changes, StudyContext context)
     {
         Scenario.CheckName(changes);
-        Setting settings = ScenarioSettings.Of(analysis, changes).Without(NotRepeated);
-
-        // A fleet or survey that the scenario adds may lack a key.
-        int reports = context.Problems.Reports;
-        AssessmentKeys.OfOneFit.Check(settings, context.Problems);
-        context.Problems.StopIfAnySince(reports);
-
-        AssessmentData data = StudyContext.Located(settings, () => ReadOne(settings, context));
+        // The notes on an ASAP file are given once, unless the scenario has a file of its own.
+        var notes = new List<string>();
+        Setting? ownFile = changes["asap"];
+        Setting whole = AsapExpansion.Of(ownFile is null ? analysis : analysis.With([ownFile]), context, ownFile is null ? [] : notes);
+        Setting settings = Complete(ScenarioSettings.Of(whole, changes.Without("asap")).Without(NotRepeated), context);
+        AssessmentData data = StudyContext.Located(settings, () => ReadOne(settings, context, notes));
         string[] idle = Array.FindAll(NotRepeated, changes.Has);
         if (idle.Length > 0)
             data.ReadingNotes.Add(
@@ -56,10 +57,24 @@ internal static class AssessmentReader
         return new StockScenario(changes, data with { Tagging = [] });
     }
 
-    private static AssessmentData ReadOne(Setting settings, StudyContext context)
+    private static Setting Expanded(Setting settings, StudyContext context, List<string> notes) =>
+        settings.Has("asap") ? Complete(AsapExpansion.Of(settings.Without("scenarios"), context, notes), context) : settings;
+
+    /// <summary>Checks merged settings again, since a fleet or survey that the changes add may lack a key.</summary>
+    private static Setting Complete(Setting settings, StudyContext context)
     {
-        var notes = new List<string>();
+        int reports = context.Problems.Reports;
+        AssessmentKeys.OfOneFit.Check(settings.Without("title"), context.Problems);
+        context.Problems.StopIfAnySince(reports);
+        return settings;
+    }
+
+    private static AssessmentData ReadOne(Setting settings, StudyContext context, List<string> notes)
+    {
         Stock stock = StockReader.Read(settings, context, notes);
+        var advice = new AdviceReader(settings, new WholeRange(stock.FirstCatchYear, stock.LastYear));
+        stock = stock with { BiologyYearsBack = advice.BiologyYearsBack(usual: 1) };
+
         int peels = settings["retrospective"]?.Whole ?? 0;
         int mostPeels = stock.LastYear - stock.FirstCatchYear - 2;
         if (peels > mostPeels)
@@ -69,9 +84,8 @@ internal static class AssessmentReader
 
         return new AssessmentData(stock, CommonKeys.LevelOf(settings), Resampling.Read(settings))
         {
-            References = [.. (settings["reference"]?.Entries ?? []).Select(point => ReadReference(point, stock))],
-            SprTargets = settings["spr"]?.Numbers ?? [],
-            Projections = [.. (settings["projections"]?.Entries ?? []).Select(plan => ReadProjection(plan, stock))],
+            Advice = advice.Request(stock.HasRecruitmentCurve),
+            Projections = [.. (settings["projections"]?.Entries ?? []).Select(plan => ReadProjection(plan, stock, advice))],
             Tagging = ReadTagging(settings, context),
             Reweight = settings["reweight"]?.Text switch
             {
@@ -87,37 +101,18 @@ internal static class AssessmentReader
             ),
             HasRivardWeights = settings.Has("catch_weight"),
             CatchScale = settings["catch_scale"],
-            NumbersUnit = settings["units"]?["numbers"]?.Text,
-            BiomassUnit = settings["units"]?["biomass"]?.Text,
+            Units = StockUnits.Read(settings),
+            IsFemale = settings.Has("mature_female"),
             UserNotes = settings["notes"]?.Texts ?? [],
             ReadingNotes = notes,
         };
     }
 
-    /// <summary>One of F_target, F_threshold, SSB_target and SSB_threshold.</summary>
-    private static ReferencePoint ReadReference(Setting point, Stock stock)
+    private static NamedProjection ReadProjection(Setting plan, Stock stock, AdviceReader advice)
     {
-        Quantity quantity = point.Name.StartsWith('F') ? StockQuantities.FReport : StockQuantities.Ssb;
-        bool isThreshold = point.Name.EndsWith("threshold", StringComparison.Ordinal);
-        if (point.IsNumber)
-            return new ReferencePoint(quantity, isThreshold, point.Number);
-
-        int year = point.Need("year").Whole;
-        if (year < stock.FirstCatchYear || year >= stock.LastYear)
-            throw point.Error(
-                $"The year of {point.Name} must be from {stock.FirstCatchYear} to {stock.LastYear - 1}. Correct it."
-            );
-
-        return new ReferencePoint(quantity, isThreshold, double.NaN)
-        {
-            From = new ReferenceYear(year, point["times"]?.Number ?? 1),
-        };
-    }
-
-    private static NamedProjection ReadProjection(Setting plan, Stock stock)
-    {
-        if (plan.Has("F") == plan.Has("catch"))
-            throw plan.Error($"The projection {plan.Name} needs one of F and catch. Set one.");
+        PlanRequest harvest = advice.Plan(plan);
+        if (plan["recruitment"] is { Text: "curve" } fromCurve && !stock.HasRecruitmentCurve)
+            throw fromCurve.Error("The model has no recruitment curve. Set recruitment.curve on the analysis, or remove this.");
 
         WholeRange recruitment = plan["recruitment_years"] is { } span
             ? CommonKeys.Span(span)
@@ -129,11 +124,8 @@ internal static class AssessmentReader
                         + $"{stock.FirstYear} to {stock.LastYear}. Correct them."
                 );
 
-        double[] targets = plan.FirstOf("F", "catch")!.Numbers;
-        return new NamedProjection(
-            plan.Name,
-            new Projection(plan.Need("years").Whole, targets, IsCatch: plan.Has("catch"), recruitment)
-        );
+        bool followsCurve = stock.HasRecruitmentCurve && plan["recruitment"]?.Text != "past";
+        return new NamedProjection(plan.Name, plan.Need("years").Whole, harvest, recruitment, followsCurve);
     }
 
     /// <summary>The analyses that tag_F names; or else the study's area means; or else its tag models.</summary>

@@ -1,5 +1,7 @@
 using Baranov.Assessment;
 using Baranov.Inference;
+using Baranov.Studies.Assessment.Advice;
+using Baranov.Studies.Assessment.Asap;
 using Baranov.Studies.Results;
 
 namespace Baranov.Studies.Assessment.CatchAtAge;
@@ -9,11 +11,13 @@ internal sealed class AssessmentReport(AssessmentResult result, ReportSection se
 {
     private readonly StockFit _fit = result.Fit;
     private readonly Stock _stock = result.Stock;
+    private readonly StockSummary _summary = result.Summary with { DoubtOfLastF = DoubtsReport.OfLastF(result.Stock) };
 
     public void Write()
     {
         section.Seed = result.Data.Draws.Seed;
-        AddMethods();
+        var model = new ModelReport(result, section);
+        model.AddMethods();
 
         // What puts the whole fit in doubt comes first.
         if (_fit.FlatParameters is { Length: > 0 } flat)
@@ -40,47 +44,27 @@ internal sealed class AssessmentReport(AssessmentResult result, ReportSection se
         search.Write();
         new ObjectiveReport(result, section).Write();
         AddProfiles();
-        AddLimitingShapes();
+        new DoubtsReport(result, section).Write();
+        section.Warnings.AddRange(AsapTraps.Of(_stock));
         section.Warnings.AddRange(result.Data.ReadingNotes);
 
         if (_fit.Converged)
-            new StatusReport(result, section).Write();
+            new StatusReport(_summary, section).Write();
         AddTables();
         new HistoryReport(result, section).Write();
+        model.AddExhibits();
         new AgeGroupReport(result, section).Write();
+
+        string[] asked = [.. result.Data.Projections.Select(projection => projection.Name)];
+        var projections = new StockProjections(result.Projections, asked, result.Data.Draws.Replicates, _stock.AgeGroups);
         if (_fit.Converged)
-            new ProjectionReport(result, section).Write();
+            new ProjectionReport(_summary, projections, section).Write();
+        model.AddProjectionMethod();
         new DiagnosticsReport(result, section).Write();
         search.AddExhibit();
         new StockChecksReport(result, section).Write();
         new StockScenarioReport(result, section).Write();
         new DataChangesReport(result, section).Write();
-    }
-
-    private void AddMethods()
-    {
-        int fleetCount = _stock.Series.Count(series => series.IsFleet);
-        string fleets = Wording.Count(fleetCount, "fleet");
-        string surveys = Wording.Count(_stock.Series.Length - fleetCount, "survey");
-        int plusAge = _stock.FirstAge + _stock.Ages - 1;
-        double[] m = [.. _stock.M.SelectMany(year => year)];
-        string knownM = m.Min() == m.Max() ? Show.Exact(m[0]) : $"{Show.Number(m.Min())} to {Show.Number(m.Max())}";
-        section.Method(
-            $"A forward-projecting statistical catch-at-age model was fitted to {fleets} and {surveys}, "
-                + $"for ages {_stock.FirstAge} to {plusAge}+. "
-                + $"Recruitment is estimated from {_stock.FirstYear}; years before {_stock.FirstCatchYear} "
-                + "take that year's F. F is separable into a year effect and a selectivity. "
-                + $"M is taken as known ({knownM} per year), and the intervals do not allow for error in it.",
-            References.Asmfc2009
-        );
-
-        string weights = result.Data.HasRivardWeights ? ", with Rivard weights made from the catch weights" : "";
-        section.Method(
-            $"SSB counts mature females after {Show.Level(_stock.BeforeSpawning.M)} "
-                + $"of M and {Show.Level(_stock.BeforeSpawning.F)} of F{weights}. "
-                + "Standard errors are by the delta method, and intervals lognormal, "
-                + $"except that those of F and SSB in {_stock.LastYear} come from the profile likelihood."
-        );
     }
 
     private void AddReweighting(Reweighting reweighting)
@@ -93,34 +77,6 @@ internal sealed class AssessmentReport(AssessmentResult result, ReportSection se
             section.Warnings.Add(
                 $"The reweighting had not settled after {rounds}. The results use its last sample sizes."
             );
-    }
-
-    private void AddLimitingShapes()
-    {
-        string Advice(IGrouping<SelectivityForm, LimitingShape> same)
-        {
-            string form = AssessmentKeys.Forms.First(entry => entry.Value == same.Key).Key;
-            return $"\"{form}\" for {Wording.List(same.Select(Name))}";
-        }
-
-        string Name(LimitingShape shape) =>
-            _stock.Series.First(series => series.Name == shape.Series).Selectivity.Periods.Length == 0
-                ? shape.Series
-                : $"{shape.Series} from {shape.Block.FirstYear}";
-
-        var parts = new List<string>();
-        if (_fit.ParametersAtBounds is { Length: > 0 } bound)
-            parts.Add($"At the edge of the allowed range, and held there for the standard errors: {bound}.");
-        if (_fit.Converged && _fit.HeldParameters.Length > 0)
-            parts.Add(
-                $"Flat, and held for the standard errors: {_fit.Model.Describe(_fit.HeldParameters)}. "
-                    + "These change neither their curves nor the fit."
-            );
-        if (_fit.Converged && LimitingShape.Of(_fit).GroupBy(shape => shape.Simpler).ToArray() is [_, ..] simpler)
-            parts.Add($"A simpler form would give much the same curve: {string.Join("; ", simpler.Select(Advice))}.");
-
-        if (parts.Count > 0)
-            section.Warnings.Add(string.Join(' ', parts));
     }
 
     private void AddProfiles()
@@ -152,12 +108,12 @@ internal sealed class AssessmentReport(AssessmentResult result, ReportSection se
         ];
 
         EstimateRow RowOf(KeyedEstimate entry) =>
-            EstimateRow.Of(StockCaptions.Model, entry) with
+            EstimateRow.Of(AssessmentResult.Model, entry) with
             {
                 Remark = profiled.Contains(entry.Key) ? "profile interval" : null,
             };
 
-        EstimateRow[] rows = [.. result.Estimates.All.Select(RowOf), .. result.SprPoints.Select(StatusReport.RowOf)];
+        EstimateRow[] rows = [.. result.Estimates.All.Select(RowOf), .. BenchmarkReport.Rows(_summary)];
         section.Tables.Add(EstimateRow.CorrectedTable(rows));
 
         string flat = Wording.Join(
@@ -168,8 +124,8 @@ internal sealed class AssessmentReport(AssessmentResult result, ReportSection se
         section.Tables.Add(
             ResultTable
                 .Of("models", [_fit.Fit])
-                .Column("model", _ => StockCaptions.Model)
-                .Column("parameters", fit => fit.Point.Length)
+                .Column("model", _ => AssessmentResult.Model)
+                .Column("parameters", _ => _fit.Model.Estimated)
                 .Column("rank", _ => _fit.Rank)
                 .Column("k", _ => _fit.Rank)
                 .Column("objective", _ => _fit.Objective)

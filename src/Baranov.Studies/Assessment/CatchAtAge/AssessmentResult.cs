@@ -1,20 +1,11 @@
 using Baranov.Assessment;
 using Baranov.Inference;
+using Baranov.Numerics;
+using Baranov.Studies.Assessment.Advice;
 
 namespace Baranov.Studies.Assessment.CatchAtAge;
 
-/// <summary>The estimates of one fit, to be looked up by quantity and year.</summary>
-internal sealed record StockEstimates(KeyedEstimate[] All)
-{
-    public IEnumerable<KeyedEstimate> this[Quantity quantity] => All.Where(entry => entry.Key.Quantity == quantity);
 
-    public Estimate At(Quantity quantity, int year) => this[quantity].First(entry => entry.Key.Year == year).Estimate;
-
-    public IEnumerable<KeyedEstimate> Of(Quantity quantity, string? group) =>
-        this[quantity].Where(entry => entry.Key.Group == group);
-
-    public Estimate Last(Quantity quantity) => this[quantity].Last().Estimate;
-}
 
 /// <summary>
 /// A last year's value with its interval from the standard error, and with that from the profile likelihood.
@@ -27,21 +18,7 @@ internal sealed record ProfiledValue(EstimateKey Key, Estimate Wald, Estimate Pr
     public bool ReachedBothLimits => Profile is { Lower: not null, Upper: not null };
 }
 
-/// <summary>The last year's estimate against a reference point.</summary>
-internal sealed record StockStatus(ReferencePoint Reference, Estimate Estimate, double ChanceAbove)
-{
-    public double Ratio => Estimate.Value / Reference.Value;
 
-    public double ChanceBelow => 1 - ChanceAbove;
-}
-
-/// <summary>The F that leaves a spawning potential ratio; null if none does.</summary>
-internal sealed record SprPoint(double Spr, Estimate? F);
-
-/// <summary>
-/// The years of one projection, and the number of its futures that could not supply the catch asked for.
-/// </summary>
-internal sealed record ProjectionOutcome(string Name, ProjectedSpread[] Years, int ShortFutures);
 
 /// <summary>A refit without one survey.</summary>
 internal sealed record WithoutSurvey(string Name, StockEstimates Estimates, StockEstimates WithAll)
@@ -63,7 +40,25 @@ internal sealed record TaggingF(string Name, KeyedEstimate[] ByYear);
 /// </summary>
 internal sealed record AssessmentResult(AssessmentData Data, StockFit Fit, StockEstimates Estimates)
 {
+    public const string Model = "catch_at_age";
+
     public Stock Stock => Fit.Stock;
+
+    public StockSummary Summary =>
+        new(Estimates, Advice, new WholeRange(Stock.FirstCatchYear, Stock.LastYear), Data.Level)
+        {
+            Model = Model,
+            Converged = Fit.Converged,
+            FirstAge = Stock.FirstAge,
+            ReportAges = Stock.ReportAges,
+            ReportWeighting = Stock.ReportWeighting,
+            BiologyYears = new WholeRange(Stock.FirstYear + Stock.BiologyYears.First, Stock.FirstYear + Stock.BiologyYears.Last),
+            Units = Data.Units,
+            IsFemale = Data.IsFemale,
+            IsCatchInWeight = Stock.IsCatchInWeight,
+            HasCurve = Stock.HasRecruitmentCurve,
+            Retrospective = Retrospective,
+        };
 
     public required Reweighting? Reweighting { get; init; }
 
@@ -79,9 +74,7 @@ internal sealed record AssessmentResult(AssessmentData Data, StockFit Fit, Stock
 
     public required TaggingF[] Tagging { get; init; }
 
-    public StockStatus[] Status { get; init; } = [];
-
-    public SprPoint[] SprPoints { get; init; } = [];
+    public required StockAdvice Advice { get; init; }
 
     /// <summary>Empty too if the present stock cannot be estimated.</summary>
     public ProjectionOutcome[] Projections { get; init; } = [];

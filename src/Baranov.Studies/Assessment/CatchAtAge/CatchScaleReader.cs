@@ -27,15 +27,13 @@ internal static class CatchScaleReader
             double[]?[] shares = [.. fleet.Shares];
             foreach (int year in stock.YearsObserved(fleet).Where(year => years.Contains(stock.FirstYear + year)))
             {
-                double[] scaled =
-                [
-                    .. shares[year]!.Select(
-                        (share, age) => ages.Contains(stock.FirstAge + age) ? factor * share : share
-                    ),
-                ];
-                double growth = scaled.Sum();
-                totals[year] *= growth;
-                shares[year] = Array.ConvertAll(scaled, share => share / growth);
+                // The total of a year without ages is scaled as if it had the mean of the others.
+                double[] before = shares[year] ?? MeanShares(fleet, stock.Ages);
+                double[] scaled = [.. before.Select((share, age) => ages.Contains(stock.FirstAge + age) ? factor * share : share)];
+                double Amount(double[] byAge) => byAge.Select((share, age) => share * (fleet.TotalWeights?[year][age] ?? 1)).Sum();
+
+                totals[year] *= Amount(scaled) / Amount(before);
+                shares[year] = shares[year] is null ? null : SeriesFrame.Normalised(scaled);
             }
 
             return fleet with
@@ -47,9 +45,12 @@ internal static class CatchScaleReader
 
         return stock with
         {
-            Series = Array.ConvertAll(stock.Series, series => fleets.Contains(series) ? ScaledFleet(series) : series),
+            Series = Array.ConvertAll(stock.Series, series => fleets.Any(fleet => fleet.Name == (series.DiscardsOf ?? series.Name)) ? ScaledFleet(series) : series),
         };
     }
+
+    private static double[] MeanShares(Series fleet, int ages) =>
+        [.. Enumerable.Range(0, ages).Select(age => fleet.Shares.OfType<double[]>().Select(year => year[age]).DefaultIfEmpty(1).Average())];
 
     private static WholeRange Within(Setting? setting, WholeRange all)
     {

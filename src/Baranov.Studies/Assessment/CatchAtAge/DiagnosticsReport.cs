@@ -1,5 +1,6 @@
 using Baranov.Assessment;
 using Baranov.Numerics;
+using Baranov.Studies.Assessment.Advice;
 using Baranov.Studies.Results;
 
 namespace Baranov.Studies.Assessment.CatchAtAge;
@@ -8,7 +9,7 @@ namespace Baranov.Studies.Assessment.CatchAtAge;
 internal sealed class DiagnosticsReport(AssessmentResult result, ReportSection section) : IReport
 {
     private const string Colours = "Red is more than predicted, blue less.";
-    private readonly StockCaptions _captions = new(result);
+    private readonly StockCaptions _captions = new(result.Summary);
     private readonly SeriesFit[] _fits = result.SeriesFits;
     private readonly StockLikelihood _parts = result.Fit.Parts;
 
@@ -20,7 +21,8 @@ internal sealed class DiagnosticsReport(AssessmentResult result, ReportSection s
         section.Exhibits.Add(
             Display
                 .Of("Parts of the objective", Components())
-                .Column("Component", part => Wording.Capitalised(Wording.Spaced(part.Name)))
+                .Column("Component", part => Wording.Capitalised(Wording.Spaced(part.Words ?? part.Name)))
+                .Column("In ASAP", part => part.Words is null ? "" : part.Name)
                 .Column("Series", part => part.Series ?? "")
                 .Column("Value", part => Show.Fixed(part.Value, 2))
                 .AsDetail()
@@ -42,7 +44,7 @@ internal sealed class DiagnosticsReport(AssessmentResult result, ReportSection s
             )
         );
         section.Exhibits.AddRange(_fits.Where(fit => fit.Shares.Length > 0).Select(AgeResiduals));
-        section.Exhibits.AddRange(_fits.Select(ObservedAndPredicted));
+        section.Exhibits.AddRange(_fits.Where(fit => fit.Totals.Length > 0).Select(ObservedAndPredicted));
     }
 
     private static Points Quantiles(string label, IEnumerable<StockResidual> cells, int colour)
@@ -61,12 +63,36 @@ internal sealed class DiagnosticsReport(AssessmentResult result, ReportSection s
     {
         if (cell.Age is not null)
             return "composition";
-        return series.IsFleet ? "catch" : "index";
+        return series.IsSurvey ? "index" : "catch";
     }
 
     private double SquaresOf(SeriesFit fit) => _parts.Squares[Array.IndexOf(_fits, fit)].Value;
 
-    private IEnumerable<Component> Components()
+    private IEnumerable<Component> Components() =>
+        (result.Stock.Objective == StockObjective.Asap ? AsAsapHasThem() : OwnComponents()).Append(new Component("total", null, _parts.Total.Value));
+
+    private IEnumerable<Component> AsAsapHasThem()
+    {
+        List<ObjectiveTerm> terms = [.. _parts.OtherTerms];
+        foreach ((int index, SeriesFit fit) in _fits.Index())
+        {
+            terms.Add(new(ObjectiveTerm.OfTotals(fit.Series), fit.Series.Name, 0.5 * _parts.Squares[index]));
+            if (fit.Shares.Length > 0)
+                terms.Add(new(ObjectiveTerm.OfAges(fit.Series), fit.Series.Name, _parts.Compositions[index]));
+        }
+
+        IEnumerable<Component> summed =
+            from term in terms
+            group term.Value.Value by (term.Kind, term.Series) into same
+            orderby same.Key.Kind
+            select new Component(TermNames.InAsap(same.Key.Kind), same.Key.Series, same.Sum()) { Words = TermNames.Own(same.Key.Kind) };
+        return summed.Concat(Penalties().Where(penalty => penalty.Value != 0));
+    }
+
+    private Component[] Penalties() =>
+        [new("recruitment_penalty", null, _parts.RecruitmentPenalty.Value), new("F_penalty", null, _parts.FPenalty.Value)];
+
+    private IEnumerable<Component> OwnComponents()
     {
         yield return new Component("lognormal", null, _parts.Lognormal.Value);
         foreach ((int index, SeriesFit fit) in _fits.Index())
@@ -75,9 +101,10 @@ internal sealed class DiagnosticsReport(AssessmentResult result, ReportSection s
                 yield return new Component("composition", fit.Series.Name, _parts.Compositions[index].Value);
         }
 
-        yield return new Component("recruitment_penalty", null, _parts.RecruitmentPenalty.Value);
-        yield return new Component("F_penalty", null, _parts.FPenalty.Value);
-        yield return new Component("total", null, _parts.Total.Value);
+        foreach (Component penalty in Penalties())
+            yield return penalty;
+        foreach (ObjectiveTerm term in _parts.OtherTerms)
+            yield return new Component(TermNames.Own(term.Kind), term.Series, term.Value.Value);
     }
 
     private void AddTables()
@@ -173,7 +200,8 @@ internal sealed class DiagnosticsReport(AssessmentResult result, ReportSection s
     private Figure ObservedAndPredicted(SeriesFit fit)
     {
         Series series = fit.Series;
-        string what = series.IsFleet ? "catch" : "index, in the year that it is tied to";
+        string what = series.IsSurvey ? "index, in the year that it is tied to" : "catch";
+        string unit = series.TotalWeights is null ? _captions.Numbers("Fish") : _captions.Biomass("Weight");
         Mark[] predicted = [.. fit.Totals.Select(total => new Mark(total.Year, total.Predicted))];
         Mark[] observed = [.. fit.Totals.Select(total => new Mark(total.Year, total.Observed))];
         return new Figure(
@@ -181,7 +209,7 @@ internal sealed class DiagnosticsReport(AssessmentResult result, ReportSection s
             series.Name,
             $"Observed (points) and predicted (line) {what}.{_captions.Caveat}",
             Axis.Years,
-            Axis.FromZero(series.IsFleet ? _captions.Numbers("Fish") : "Index"),
+            Axis.FromZero(series.IsSurvey ? "Index" : unit),
             [new Line(null, predicted) { ShowsPoints = false }, new Points(null, observed) { Colour = 1 }]
         )
         {
@@ -190,5 +218,9 @@ internal sealed class DiagnosticsReport(AssessmentResult result, ReportSection s
     }
 
     /// <summary>One term of the objective.</summary>
-    private sealed record Component(string Name, string? Series, double Value);
+    private sealed record Component(string Name, string? Series, double Value)
+    {
+        /// <summary>Baranov's name for it, where it goes by ASAP's.</summary>
+        public string? Words { get; init; }
+    }
 }

@@ -9,8 +9,10 @@ namespace Baranov.Studies.Assessment.CatchAtAge;
 /// </summary>
 internal sealed record FleetRemovals(AgeTable Layout, Dictionary<int, double[]?> Rows)
 {
+    /// <summary>The totals, where a table of their own gives them.</summary>
+    public Dictionary<int, YearlyTotal>? Totals { get; init; }
     /// <summary>Reads a fleet's catch, or its landings and the releases that die.</summary>
-    public static FleetRemovals Read(Setting fleet, StudyContext context)
+    public static FleetRemovals Read(Setting fleet, StudyContext context, bool areDiscards = false)
     {
         bool oneSource = fleet.Has("catch") != fleet.Has("landings");
         bool releasesFit = fleet.Has("releases")
@@ -49,13 +51,15 @@ internal sealed record FleetRemovals(AgeTable Layout, Dictionary<int, double[]?>
 
         Dictionary<int, double[]?> rows = kept.Years.ToDictionary(year => year, RemovedIn);
         context.Problems.StopIfAnySince(reports);
-        if (!rows.Values.Any(row => row?.Sum() > 0))
+        Dictionary<int, YearlyTotal>? totals = fleet["total"] is { } table ? YearlyTotal.Read(table, kept.Years, context) : null;
+        bool hasCatch = totals?.Values.Any(year => year.Total > 0) ?? rows.Values.Any(row => row?.Sum() > 0);
+        if (!hasCatch && !areDiscards)
             throw new InputException(
                 kept.Headings,
                 "There is no catch in any year. Fill in the table, or remove the fleet."
             );
 
-        return new FleetRemovals(kept, rows);
+        return new FleetRemovals(kept, rows) { Totals = totals };
     }
 
     public static void RequireSameLayout(AgeTable table, AgeTable first)

@@ -1,6 +1,7 @@
 using Baranov.Assessment;
 using Baranov.Inference;
 using Baranov.Numerics;
+using Baranov.Studies.Assessment.Advice;
 using Baranov.Studies.Results;
 using Q = Baranov.Assessment.StockQuantities;
 
@@ -10,9 +11,9 @@ namespace Baranov.Studies.Assessment.CatchAtAge;
 internal sealed class HistoryReport(AssessmentResult result, ReportSection section) : IReport
 {
     private const int MostCurves = 12;
-    private readonly StockCaptions _captions = new(result);
+    private readonly StockCaptions _captions = new(result.Summary);
     private readonly Stock _stock = result.Stock;
-    private readonly Series[] _fleets = Array.FindAll(result.Stock.Series, series => series.IsFleet);
+    private readonly Series[] _fleets = Array.FindAll(result.Stock.Series, series => !series.IsSurvey);
 
     private IEnumerable<int> CatchYears => new WholeRange(_stock.FirstCatchYear, _stock.LastYear).Values;
 
@@ -24,19 +25,25 @@ internal sealed class HistoryReport(AssessmentResult result, ReportSection secti
         section.Exhibits.Add(Removals());
         section.Exhibits.Add(RemovalsAtAge());
         section.Exhibits.Add(FishingMortality());
-        section.Exhibits.Add(OverTime(Q.Ssb, "Female spawning biomass"));
-        section.Exhibits.Add(OverTime(Q.Recruitment, "Recruitment"));
-        section.Exhibits.Add(OverTime(Q.Abundance, "Abundance on 1 January"));
-        section.Exhibits.Add(OverTime(Q.Biomass, "Total biomass"));
+        section.Exhibits.Add(_captions.OverTime(Q.Ssb, result.Data.IsFemale ? "Female spawning biomass" : "Spawning biomass"));
+        section.Exhibits.Add(_captions.OverTime(Q.Recruitment, "Recruitment"));
+        section.Exhibits.Add(_captions.OverTime(Q.Abundance, "Abundance on 1 January"));
+        section.Exhibits.Add(_captions.OverTime(Q.Biomass, "Total biomass"));
         if (result.Tagging.Any(tags => tags.ByYear.Length > 0))
             section.Exhibits.Add(AgainstTagging());
         AddSelectivity("Fleet", _fleets);
-        AddSelectivity("Survey", _stock.Series.Where(series => !series.IsFleet));
+        AddSelectivity("Survey", _stock.Series.Where(series => series.IsSurvey));
         section.Exhibits.Add(ByYear());
     }
 
     private double RemovedBy(IEnumerable<Series> fleets, int year) =>
-        fleets.Select(fleet => fleet.Totals[year - _stock.FirstYear]).Where(total => total > 0).Sum();
+        fleets.Select(fleet => RemovedBy(fleet, year - _stock.FirstYear)).Where(total => total > 0).Sum();
+
+    /// <summary>A catch in numbers is weighed, if others are in weight.</summary>
+    private double RemovedBy(Series fleet, int year) =>
+        _stock.IsCatchInWeight && fleet.TotalWeights is null
+            ? fleet.NumbersAtAge(year)?.Zip(_stock.WeightsOf(fleet)[year], (fish, weight) => fish * weight).Sum() ?? 0
+            : fleet.Totals[year];
 
     /// <summary>Each fleet's bar includes the fleets before it, and stands behind theirs.</summary>
     private Figure Removals()
@@ -50,16 +57,16 @@ internal sealed class HistoryReport(AssessmentResult result, ReportSection secti
         return new Figure(
             "catch",
             "Total removals",
-            _fleets.Length > 1 ? "Removals in numbers, stacked by fleet." : "Removals in numbers.",
+            $"Removals in {(_stock.IsCatchInWeight ? "weight" : "numbers")}{(_fleets.Length > 1 ? ", stacked by fleet" : "")}.",
             Axis.Years,
-            Axis.FromZero(_captions.Numbers("Fish")),
+            Axis.FromZero(_captions.Catch(_stock.IsCatchInWeight ? "Weight" : "Fish")),
             [.. _fleets.Select(Stacked).Reverse()]
         );
     }
 
     private Figure RemovalsAtAge()
     {
-        double Removed(int year, int age) => _fleets.Sum(fleet => fleet.Totals[year] * fleet.Shares[year]?[age] ?? 0);
+        double Removed(int year, int age) => _fleets.Sum(fleet => fleet.Totals[year] > 0 ? fleet.NumbersAtAge(year)?[age] ?? 0 : 0);
 
         IEnumerable<Bubble> bubbles =
             from year in CatchYears
@@ -93,15 +100,7 @@ internal sealed class HistoryReport(AssessmentResult result, ReportSection secti
         );
     }
 
-    private Figure OverTime(Quantity quantity, string title) =>
-        new(
-            quantity.Name,
-            title,
-            $"{title} by year, {WithIntervals}",
-            Axis.Years,
-            _captions.AxisOf(quantity),
-            [.. _captions.ReferenceLines(quantity), new Line(null, _captions.Marks(quantity))]
-        );
+    
 
     private Figure AgainstTagging()
     {
@@ -167,7 +166,7 @@ internal sealed class HistoryReport(AssessmentResult result, ReportSection secti
         return Display
             .Of("Estimates by year", CatchYears)
             .Column("Year", year => $"{year}")
-            .Column(_captions.Numbers("Removals"), year => Show.Number(RemovedBy(_fleets, year)))
+            .Column(_captions.Catch("Removals"), year => Show.Number(RemovedBy(_fleets, year)))
             .Column(Wording.Capitalised(_captions.ReportedF), Of(Q.FReport))
             .Column("N-weighted F", Of(Q.FWeighted))
             .Column(_captions.Biomass("SSB"), Of(Q.Ssb))

@@ -4,7 +4,7 @@ using Baranov.Studies.Settings;
 
 namespace Baranov.Studies.Assessment.CatchAtAge;
 
-internal sealed record IndexValue(double Index, double? Cv, Location Where);
+internal sealed record IndexValue(double Index, double? Cv, double? SampleSize, Location Where);
 
 /// <summary>One survey's column of the indices table, by year observed, and the years in which it was 0.</summary>
 internal sealed record IndexSeries(Dictionary<int, IndexValue> Values, List<int> Zeros)
@@ -32,7 +32,7 @@ internal sealed record IndexSeries(Dictionary<int, IndexValue> Values, List<int>
         }
 
         bool IsUsed(int column) =>
-            column == yearColumn || columns.Any(survey => survey.Index == column || survey.Cv == column);
+            column == yearColumn || columns.Any(survey => survey.Index == column || survey.Cv == column || survey.SampleSize == column);
 
         string[] unused = [.. table.Headings.Where((heading, column) => heading != "" && !IsUsed(column))];
         if (unused.Length > 0)
@@ -62,12 +62,13 @@ internal sealed record IndexSeries(Dictionary<int, IndexValue> Values, List<int>
     }
 
     /// <summary>Where one survey's index and CV stand in the table, and the years of it that are wanted.</summary>
-    private sealed record SurveyColumns(int Index, int? Cv, WholeRange Years)
+    private sealed record SurveyColumns(int Index, int? Cv, int? SampleSize, WholeRange Years)
     {
         public static SurveyColumns Find(Setting survey, TableReader table) =>
             new(
                 table.Named(survey.Name, survey, role: "survey"),
                 table.Find(new Column($"{survey.Name}_cv")),
+                table.Find(new Column($"{survey.Name}_sample_size")),
                 survey["years"] is { } span ? CommonKeys.Span(span) : new WholeRange(0, int.MaxValue)
             );
 
@@ -77,7 +78,7 @@ internal sealed record IndexSeries(Dictionary<int, IndexValue> Values, List<int>
             double? cv = table.Amount(Cv);
             if (cv == 0 && index > 0)
                 table.Report(Cv, "A CV must be above 0. Correct it, or leave it blank to use the survey's default.");
-            return index is null ? null : new IndexValue(index.Value, cv, table.Where(Index));
+            return index is null ? null : new IndexValue(index.Value, cv, table.Amount(SampleSize), table.Where(Index));
         }
     }
 }

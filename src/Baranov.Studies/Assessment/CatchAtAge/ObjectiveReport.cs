@@ -31,12 +31,16 @@ internal sealed class ObjectiveReport(AssessmentResult result, ReportSection sec
     {
         Stock stock = result.Stock;
         string variance = _isOf2009 ? "with their common variance concentrated out" : "with the CVs as stated";
+        bool areAllMultinomial = stock.Series.All(series => series.AgeDistribution == AgeDistribution.Multinomial);
+        string penalties = stock.Penalties is { Recruitment: 0, F: 0 }
+            ? ""
+            : "Squared deviations of log recruitment and log F are penalised with weights "
+                + $"{Show.Exact(stock.Penalties.Recruitment)} and {Show.Exact(stock.Penalties.F)}. ";
         section.Method(
-            $"Catches and indices are lognormal, {variance}; age compositions are multinomial. "
-                + "Squared deviations of log recruitment and log F are penalised with weights "
-                + $"{Show.Exact(stock.Penalties.Recruitment)} and {Show.Exact(stock.Penalties.F)}. An empty or "
-                + $"zero index is missing, and an index lagged past {stock.LastYear} is not used. The model has "
-                + $"{_fit.Fit.Point.Length} parameters, and its objective is {Show.Fixed(_fit.Objective, 2)}.",
+            (stock.Objective == StockObjective.Asap ? "The objective is ASAP3's, with its constants. " : "")
+                + $"Catches and indices are lognormal, {variance}{(areAllMultinomial ? "; age compositions are multinomial" : "")}. "
+                + $"{penalties}An empty or zero index is missing, and an index lagged past {stock.LastYear} is not used. "
+                + $"The model has {_fit.Model.Estimated} parameters, and its objective is {Show.Fixed(_fit.Objective, 2)}.",
             References.McAllisterIanelli1997,
             References.Francis2011
         );

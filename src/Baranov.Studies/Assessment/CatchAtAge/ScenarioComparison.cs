@@ -1,5 +1,6 @@
 using Baranov.Inference;
 using Baranov.Numerics;
+using Baranov.Studies.Assessment.Advice;
 using Baranov.Studies.Results;
 using Baranov.Studies.Settings;
 using Q = Baranov.Assessment.StockQuantities;
@@ -101,29 +102,24 @@ internal sealed class ScenarioComparison(Setting changes, AssessmentResult refit
     /// <summary>The reference points that the model estimates.</summary>
     private IEnumerable<ScenarioChange> References()
     {
-        foreach (double spr in baseCase.Data.SprTargets)
-            yield return Both("F_spr", result =>
-                Usable(Array.Find(result.SprPoints, point => point.Spr == spr)?.F)
-            ) with
-            {
-                Group = Show.Exact(spr),
-            };
+        static double? ValueOf(AssessmentResult result, EstimateKey key) =>
+            Usable(result.Advice.Benchmarks.Select(benchmark => benchmark[key]).FirstOrDefault(found => found is not null));
 
-        foreach (ReferencePoint point in baseCase.Data.References.Where(point => point.From is not null))
-            yield return Both(point.Key, result =>
-                Array.Find(result.Status, status => status.Reference.Key == point.Key)?.Reference.Value
-            );
+        foreach (EstimateKey key in baseCase.Data.Advice.Benchmarks.SelectMany(benchmark => new[] { benchmark.F, benchmark.Ssb }))
+            yield return Both(key.Quantity.Name, result => ValueOf(result, key)) with { Group = key.Group };
+
+        foreach (ReferencePoint point in baseCase.Data.Advice.References.Where(point => point.Level.IsEstimated))
+            yield return Both(point.Key, result => Array.Find(result.Advice.Status, status => status.Reference.Key == point.Key)?.Reference.Value);
     }
 
     private IEnumerable<ScenarioChange> Status()
     {
         static StockStatus? Against(AssessmentResult result, Quantity quantity) =>
-            Array.Find(result.Status, status =>
-                status.Reference is { IsThreshold: true } point && point.Quantity == quantity
+            Array.Find(result.Advice.Status, status => status.Reference is { IsThreshold: true } point && point.Quantity == quantity
             );
 
         bool HasThreshold(Quantity quantity) =>
-            (refit.Data.Limit(quantity) ?? baseCase.Data.Limit(quantity))?.IsThreshold == true;
+            (refit.Advice.Limit(quantity) ?? baseCase.Advice.Limit(quantity))?.IsThreshold == true;
 
         if (HasThreshold(Q.FReport))
             yield return Both(Overfishing, result => Against(result, Q.FReport)?.ChanceAbove) with

@@ -7,12 +7,14 @@ namespace Baranov.Studies.Assessment.CatchAtAge;
 internal static class ScenarioSettings
 {
     /// <summary>The keys whose tables are changed entry by entry. Any other value is replaced whole.</summary>
-    private static readonly string[] Merged = ["penalties", "reference", "before_spawning"];
+    private static readonly string[] Merged = ["penalties", "reference", "before_spawning", "recruitment", "discards"];
 
     /// <summary>Setting a key on one side of a pair drops those on the other.</summary>
     private static readonly (string[] One, string[] Other)[] Alternatives =
     [
         (["weight"], ["catch_weight"]),
+        (["mature_female"], ["maturity"]),
+        (["R0"], ["SSB0"]),
         (["catch"], ["landings", "releases", "release_mortality"]),
     ];
 
@@ -34,7 +36,8 @@ internal static class ScenarioSettings
         return Setting.NewTable(scenario.Name, scenario.Where, settings.Entries);
     }
 
-    private static Setting Merge(Setting table, Setting changes)
+    /// <summary>A table with some changes made to it.</summary>
+    public static Setting Merge(Setting table, Setting changes)
     {
         foreach ((string[] one, string[] other) in Alternatives)
         {
@@ -55,8 +58,9 @@ internal static class ScenarioSettings
         {
             _ when old is null => change,
             "fleets" or "surveys" => old.With(change.Entries.Select(ChangedSeries)),
+            "selectivities" => old.With(change.Entries.Select(curve => ChangedCurve(old[curve.Name], curve))),
             "selectivity" => ChangedSelectivity(InFull(old), InFull(change)),
-            _ when Merged.Contains(change.Name) => old.With(change.Entries),
+            _ when Merged.Contains(change.Name) => Merge(old, change),
             _ => change,
         };
     }
@@ -66,10 +70,21 @@ internal static class ScenarioSettings
     /// </summary>
     private static Setting ChangedSelectivity(Setting old, Setting change)
     {
-        IEnumerable<Setting> kept = old.Entries.Where(entry =>
-            !change.Has("form") || entry.Name is "periods" or "plus_group"
-        );
+        bool IsKept(Setting entry) => !change.Has("form") || entry.Name is "periods" or "plus_group";
+        IEnumerable<Setting> kept = change.Has("blocks") ? [] : old.Entries.Where(IsKept);
         return Setting.NewTable(change.Name, change.Where, kept).With(change.Entries);
+    }
+
+    /// <summary>A named curve keeps the ages that the change does not mention.</summary>
+    private static Setting ChangedCurve(Setting? old, Setting change)
+    {
+        if (old is null)
+            return change;
+
+        Setting changed = ChangedSelectivity(InFull(old), InFull(change));
+        return InFull(old)["age"] is { } ages && InFull(change) is var full && !full.Has("form") && full["age"] is { } others
+            ? changed.With([ages.With(others.Entries)])
+            : changed;
     }
 
     private static Setting InFull(Setting selectivity) =>

@@ -14,7 +14,7 @@ internal sealed class ScheduleReader(int[] years, int firstCatch, int[] ages, St
     public double[][]? Attempt(Setting? setting, double most = double.MaxValue) =>
         setting is null ? null : context.Problems.Attempt(() => Read(setting, most));
 
-    private double[][] Read(Setting setting, double most)
+    public double[][] Read(Setting setting, double most = double.MaxValue)
     {
         if (setting.IsNumber)
             return Fill((_, _) => setting.Number);

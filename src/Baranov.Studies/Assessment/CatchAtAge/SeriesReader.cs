@@ -2,17 +2,16 @@ using Baranov.Assessment;
 using Baranov.Inference;
 using Baranov.Numerics;
 using Baranov.Studies.Files;
+using Baranov.Studies.Results;
 using Baranov.Studies.Settings;
 
 namespace Baranov.Studies.Assessment.CatchAtAge;
 
-/// <summary>Reads fleets and surveys onto the model's years and ages.</summary>
-/// <param name="years">The model's years, which end with the catches.</param>
-/// <param name="ages">The model's ages.</param>
-/// <param name="context">The study.</param>
-/// <param name="notes">Gathers what was left out, for the report.</param>
-internal sealed class SeriesReader(int[] years, int[] ages, StudyContext context, List<string> notes)
+/// <summary>Reads surveys onto the model's years and ages.</summary>
+internal sealed class SeriesReader(SeriesFrame frame, StudyContext context)
 {
+    private readonly int[] _years = frame.Years;
+    private readonly int[] _ages = frame.Ages;
     /// <summary>A setting that is one number, or numbers by year.</summary>
     public static double InYear(Setting setting, int year)
     {
@@ -38,36 +37,10 @@ internal sealed class SeriesReader(int[] years, int[] ages, StudyContext context
         return names is null ? all : [.. names.Items.Select(Find)];
     }
 
-    public Series Fleet(Setting fleet, FleetRemovals removals)
-    {
-        int[] unknown = [.. removals.Rows.Keys.Where(year => removals.Rows[year] is null)];
-        if (unknown.Length > 0)
-            notes.Add(
-                $"The catch of {fleet.Name} is unknown in {Wording.Runs(unknown)}; "
-                    + "its F there rests on the surveys and the penalty."
-            );
-
-        double[]?[] atAge = Array.ConvertAll(years, year => removals.Rows.GetValueOrDefault(year));
-        double[] totals = Array.ConvertAll(atAge, row => row?.Sum() ?? double.NaN);
-
-        double[] WhereCaught(Func<int, double> inYear) =>
-            [.. years.Zip(totals, (year, total) => total > 0 ? inYear(year) : 0)];
-
-        return new Series(
-            fleet.Name,
-            totals,
-            Cv: WhereCaught(year => InYear(fleet.Need("cv"), year)),
-            Shares: Array.ConvertAll(atAge, Normalised),
-            SampleSizes: WhereCaught(SampleSizeReader.Read(fleet.Need("sample_size"), context)),
-            SelectivityReader.Read(fleet["selectivity"], SelectivityForm.Logistic, ages, context)
-        )
-        {
-            Emphasis = fleet["emphasis"]?.Number ?? 1,
-        };
-    }
+    
 
     /// <summary>A value observed in year y is tied to the model's year y + lag.</summary>
-    public Series Survey(Setting survey, IndexSeries index, Setting? defaultCv)
+    public Series Survey(Setting survey, IndexSeries index)
     {
         WholeRange counted = AgesCounted(survey);
         int lag = survey["lag"]?.Whole ?? 0;
@@ -76,16 +49,17 @@ internal sealed class SeriesReader(int[] years, int[] ages, StudyContext context
         Setting? composition = survey["composition"];
         Setting? sampleSize = survey["sample_size"];
         double[]?[] shares = composition is null
-            ? new double[]?[years.Length]
+            ? new double[]?[_years.Length]
             : Composition(composition, survey.Name, counted, lag, totals);
-        if (survey.Has("composition") != survey.Has("sample_size"))
+        bool hasSizes = sampleSize is not null || index.Values.Values.Any(value => value.SampleSize is not null);
+        if (composition is null ? sampleSize is not null : !hasSizes)
             throw survey.Error(
                 $"The survey {Spelling.Quote(survey.Name)} needs composition and sample_size together. "
                     + "Add the one that is missing."
             );
 
         SelectivityForm usual = composition is null ? SelectivityForm.Flat : SelectivityForm.Logistic;
-        SelectivityModel selectivity = SelectivityReader.Read(survey["selectivity"], usual, ages, context);
+        SelectivityModel selectivity = frame.Selectivities.Read(survey["selectivity"], usual);
         if (composition is null && !SelectivityReader.IsKnown(selectivity, counted))
             throw survey
                 .Need("selectivity")
@@ -100,7 +74,7 @@ internal sealed class SeriesReader(int[] years, int[] ages, StudyContext context
                 return own;
 
             Setting cv = survey["cv"]
-                ?? defaultCv
+                ?? frame.Settings["index_cv"]
                 ?? throw survey.Error(
                     $"The survey {Spelling.Quote(survey.Name)} has no CV for {year}. "
                         + "Add cv to it, or index_cv to the analysis."
@@ -108,32 +82,40 @@ internal sealed class SeriesReader(int[] years, int[] ages, StudyContext context
             return InYear(cv, year);
         }
 
-        double[] cvs = [.. years.Zip(totals, (year, total) => total > 0 ? CvOf(year - lag) : 1)];
-        Func<int, double> sizeIn = sampleSize is null ? _ => 0 : SampleSizeReader.Read(sampleSize, context);
-        double[] sampleSizes = [.. years.Zip(shares, (year, row) => row is null ? 0 : sizeIn(year - lag))];
+        double[] cvs = [.. _years.Zip(totals, (year, total) => total > 0 ? CvOf(year - lag) : 1)];
+        Func<int, double> sizeIn = sampleSize is null ? year => index.Values.GetValueOrDefault(year)?.SampleSize ?? 0 : SampleSizeReader.Read(sampleSize, context);
+        double[] sampleSizes = [.. _years.Zip(shares, (year, row) => row is null ? 0 : sizeIn(year - lag))];
+        Setting? timing = survey["timing"];
+        if (timing is { IsNumber: true, Number: < 0 } && frame.Settings["objective"]?.Text != "asap")
+            throw timing.Error(
+                $"The timing of {survey.Name} is {Show.Exact(timing.Number)}, which is before the year begins. "
+                    + "Only the objective \"asap\" allows that. Set a timing from 0 to 1."
+            );
+
         return new Series(survey.Name, totals, cvs, shares, sampleSizes, selectivity)
         {
-            Timing = survey["timing"]?.Number ?? 0,
-            Ages = (counted.First - ages[0])..(counted.Last - ages[0] + 1),
+            Timing = timing is { IsNumber: true } ? timing.Number : 0,
+            IsOverYear = timing is { IsText: true },
+            Ages = frame.PositionsOf(counted),
             Emphasis = survey["emphasis"]?.Number ?? 1,
+            TotalWeights = frame.Weights(survey["weight"]),
+            ShareWeights = frame.Weights(survey["composition_weight"]),
+            AgeDistribution = frame.DistributionOf(survey),
+            FirstRate = BeliefReader.OfScale(survey["catchability"]),
+            Steps = BeliefReader.Spread(survey["drift"]),
         };
     }
 
-    /// <summary>A year's amounts as shares of their sum; null if there are none.</summary>
-    private static double[]? Normalised(double[]? row)
-    {
-        double sum = row?.Sum() ?? 0;
-        return sum > 0 ? Array.ConvertAll(row!, value => value / sum) : null;
-    }
+    
 
     private WholeRange AgesCounted(Setting survey)
     {
         Setting span = survey.Need("ages");
         (int first, int last) = CommonKeys.OneOrSpan(span);
-        if (first < ages[0] || last > ages[^1])
+        if (first < _ages[0] || last > _ages[^1])
             throw span.Error(
                 $"The survey {Spelling.Quote(survey.Name)} counts ages {first} to {last}, "
-                    + $"but the model's ages are {ages[0]} to {ages[^1]}. "
+                    + $"but the model's ages are {_ages[0]} to {_ages[^1]}. "
                     + "Correct them; young of the year are usually the first age with lag = 1."
             );
 
@@ -142,7 +124,7 @@ internal sealed class SeriesReader(int[] years, int[] ages, StudyContext context
 
     private double[] Totals(Setting survey, IndexSeries index, int lag)
     {
-        int lastCatchYear = years[^1];
+        int lastCatchYear = _years[^1];
         foreach ((int year, IndexValue value) in index.Values)
         {
             if (year > lastCatchYear)
@@ -154,20 +136,20 @@ internal sealed class SeriesReader(int[] years, int[] ages, StudyContext context
                 );
         }
 
-        double[] totals = Array.ConvertAll(years, year =>
+        double[] totals = Array.ConvertAll(_years, year =>
             index.Values.GetValueOrDefault(year - lag)?.Index ?? double.NaN
         );
         if (!totals.Any(total => total > 0))
             throw survey.Error(
                 $"The survey {Spelling.Quote(survey.Name)} has no value above 0 within the model's years, "
-                    + $"{years[0]} to {years[^1]}. Check its column and its lag, or remove it."
+                    + $"{_years[0]} to {_years[^1]}. Check its column and its lag, or remove it."
             );
 
-        int[] early = [.. index.Values.Keys.Where(year => year + lag < years[0])];
+        int[] early = [.. index.Values.Keys.Where(year => year + lag < _years[0])];
         if (early.Length > 0)
-            notes.Add($"{survey.Name} in {Wording.Runs(early)} comes before first_recruitment_year, and is left out.");
+            frame.Notes.Add($"{survey.Name} in {Wording.Runs(early)} comes before first_recruitment_year, and is left out.");
         if (index.Zeros.Count > 0)
-            notes.Add(
+            frame.Notes.Add(
                 $"{survey.Name} is 0 in {Wording.Runs(index.Zeros)}, "
                     + "which a lognormal index cannot be; it is treated as missing."
             );
@@ -187,33 +169,33 @@ internal sealed class SeriesReader(int[] years, int[] ages, StudyContext context
 
         foreach (int late in table.Years)
         {
-            if (late > years[^1])
+            if (late > _years[^1])
                 throw new InputException(
                     table.Where(late, first),
-                    $"{late} is outside the model's years, which end in {years[^1]}. Remove it."
+                    $"{late} is outside the model's years, which end in {_years[^1]}. Remove it."
                 );
         }
 
         bool IsIdle(int observedIn)
         {
             int year = observedIn + lag;
-            if (year > years[^1])
+            if (year > _years[^1])
                 return false;
 
-            bool hasIndex = year >= years[0] && totals[year - years[0]] > 0;
+            bool hasIndex = year >= _years[0] && totals[year - _years[0]] > 0;
             return !hasIndex && table.Row(observedIn, context.Problems)?.Sum() > 0;
         }
 
         int[] idle = Array.FindAll(table.Years, IsIdle);
         if (idle.Length > 0)
-            notes.Add($"The ages of {name} in {Wording.Runs(idle)} are left out, because its index is not used there.");
+            frame.Notes.Add($"The ages of {name} in {Wording.Runs(idle)} are left out, because its index is not used there.");
 
         // Ages that the survey does not count have a share of zero.
         double[]? SharesIn(int year) =>
-            Normalised(table.Row(year - lag, context.Problems)) is { } row
-                ? [.. new double[first - ages[0]], .. row, .. new double[ages[^1] - last]]
+            SeriesFrame.Normalised(table.Row(year - lag, context.Problems)) is { } row
+                ? [.. new double[first - _ages[0]], .. row, .. new double[_ages[^1] - last]]
                 : null;
 
-        return Array.ConvertAll(years, SharesIn);
+        return Array.ConvertAll(_years, SharesIn);
     }
 }

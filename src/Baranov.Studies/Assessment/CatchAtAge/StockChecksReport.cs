@@ -1,5 +1,6 @@
 using Baranov.Assessment;
 using Baranov.Inference;
+using Baranov.Studies.Assessment.Advice;
 using Baranov.Studies.Results;
 using Baranov.Studies.Settings;
 using Q = Baranov.Assessment.StockQuantities;
@@ -19,7 +20,7 @@ internal sealed class StockChecksReport(AssessmentResult result, ReportSection s
 
     private static readonly Quantity[] Drawn = [Q.FReport, Q.Ssb];
     private static readonly Quantity[] Watched = [.. Drawn, Q.Recruitment];
-    private readonly StockCaptions _captions = new(result);
+    private readonly StockCaptions _captions = new(result.Summary);
 
     public void Write()
     {
@@ -42,6 +43,7 @@ internal sealed class StockChecksReport(AssessmentResult result, ReportSection s
                     Name = $"abundance of {AgeGroups.InWords(ages.Name)}",
                 };
             new RetrospectiveReport(retrospective, [.. shown, .. ofGroups], section).Write();
+            section.Exhibits.AddRange(BenchmarkReport.OfPeels(result.Summary));
         }
 
         if (result.LeaveOneOut is [])

@@ -14,7 +14,9 @@ internal static class StockReader
         int reports = problems.Reports;
         IReadOnlyList<Setting> fleets = settings.Need("fleets").Entries;
         IReadOnlyList<Setting> surveys = settings.Need("surveys").Entries;
-        bool namesClash = fleets.Select(fleet => fleet.Name).Intersect(surveys.Select(survey => survey.Name)).Any();
+        IEnumerable<string> ofDiscards = fleets.Where(fleet => fleet.Has("discards")).Select(fleet => $"{fleet.Name}_discards");
+        string[] names = [.. fleets.Concat(surveys).Select(series => series.Name), .. ofDiscards];
+        bool namesClash = names.Distinct().Count() < names.Length;
         if (fleets.Count == 0 || surveys.Count == 0 || namesClash)
             throw settings.Error(
                 "An assessment needs at least one fleet and one survey, and each its own name. "
@@ -37,23 +39,30 @@ internal static class StockReader
         int[] years = [.. new WholeRange(firstYear, lastCatch).Values];
 
         // Everything else is laid over them.
-        var reader = new SeriesReader(years, layout.Ages, context, notes);
+        var schedules = new ScheduleReader(years, firstCatch, layout.Ages, context);
+        var selectivities = new SelectivityReader(settings["selectivities"], layout.Ages, context);
+        var frame = new SeriesFrame(settings, years, layout.Ages, schedules, selectivities, notes);
         var series = new List<Series?>();
         foreach ((int i, Setting fleet) in fleets.Index())
-            series.Add(problems.Attempt(() => reader.Fleet(fleet, removals[i]!)));
+            series.AddRange(problems.Attempt(() => new FleetReader(frame, context).Read(fleet, removals[i]!)) ?? []);
         foreach ((int i, Setting survey) in surveys.Index())
-            series.Add(problems.Attempt(() => reader.Survey(survey, indices![i], settings["index_cv"])));
+            series.Add(problems.Attempt(() => new SeriesReader(frame, context).Survey(survey, indices![i])));
+        if (selectivities.Unused is [_, ..] unused)
+            notes.Add($"No fleet or survey uses the selectivity {Wording.List(unused, "or")}.");
+
+        if (settings.Has("mature_female") == settings.Has("maturity"))
+            problems.Add(settings.Where, $"{settings.Name} needs maturity for SSB. Set one of mature_female and maturity.");
 
         if (settings.Has("weight") == settings.Has("catch_weight"))
             problems.Add(
                 settings.Where,
                 $"{settings.Name} needs weights for biomass. Set one of weight and catch_weight."
             );
-        var schedules = new ScheduleReader(years, firstCatch, layout.Ages, context);
         double[][]? m = schedules.Attempt(settings["M"], most: 10);
         double[][]? weight = schedules.Attempt(settings["weight"]);
         double[][]? catchWeight = schedules.Attempt(settings["catch_weight"]);
-        double[][]? mature = schedules.Attempt(settings["mature_female"], most: 1);
+        double[][]? mature = schedules.Attempt(settings.FirstOf("mature_female", "maturity"), most: 1);
+        double[][]? spawningWeight = schedules.Attempt(settings["spawning_weight"]);
         WholeRange? reportAges = ReadReportAges(settings["report_ages"], layout.Ages, problems);
         problems.StopIfAnySince(reports);
 
@@ -61,7 +70,12 @@ internal static class StockReader
         int lead = firstCatch - firstYear;
         weight ??= [.. Enumerable.Repeat(catchWeight![0], lead), .. Rivard.Weights(catchWeight[lead..])];
         StockObjective objective =
-            settings["objective"]?.Text == "likelihood" ? StockObjective.Likelihood : StockObjective.Report2009;
+            settings["objective"]?.Text switch
+        {
+            "likelihood" => StockObjective.Likelihood,
+            "asap" => StockObjective.Asap,
+            _ => StockObjective.Report2009,
+        };
         var stock = new Stock(
             firstYear,
             firstCatch,
@@ -77,8 +91,16 @@ internal static class StockReader
             ReportAges = reportAges,
             AgeGroups = AgeGroups.Read(settings["age_groups"], WholeRange.Around(layout.Ages), notes),
             Objective = objective,
-            Penalties = ReadPenalties(settings["penalties"], objective),
+            Penalties = ReadPenalties(settings, objective),
+            ReportWeighting = ReadWeighting(settings),
+            SpawningWeight = spawningWeight,
+            CatchWeight = catchWeight,
+            Recruitment = RecruitmentReader.Read(settings["recruitment"], years, notes),
+            FirstNumbers = RecruitmentReader.ReadFirstNumbers(settings, layout.Ages),
+            HighestF = settings["highest_F"]?.Number,
         };
+        if (objective == StockObjective.Asap)
+            stock = WithAsapConstants(stock, settings);
 
         stock = CatchScaleReader.Apply(settings["catch_scale"], stock);
         stock = AgeingErrorReader.Apply(settings["ageing_error"], stock, context, notes);
@@ -90,11 +112,33 @@ internal static class StockReader
     private static MortalityShares ReadBeforeSpawning(Setting? shares) =>
         new(M: shares?["M"]?.Number ?? 0, F: shares?["F"]?.Number ?? 0);
 
-    private static PenaltyWeights ReadPenalties(Setting? weights, StockObjective objective) =>
+    private static PenaltyWeights ReadPenalties(Setting settings, StockObjective objective) =>
         new(
-            Recruitment: weights?["recruitment"]?.Number ?? 1,
-            F: weights?["F"]?.Number ?? (objective == StockObjective.Likelihood ? 0 : 1)
+            Recruitment: settings["penalties"]?["recruitment"]?.Number ?? (settings.Has("recruitment") ? 0 : 1),
+            F: settings["penalties"]?["F"]?.Number ?? (objective == StockObjective.Report2009 ? 1 : 0)
         );
+
+    private static ReportWeighting ReadWeighting(Setting settings)
+    {
+        if (settings["report_weighting"] is not { Text: not "none" } weighting)
+            return ReportWeighting.None;
+        if (!settings.Has("report_ages"))
+            throw weighting.Error("report_weighting needs the ages that it weights. Add report_ages.");
+        return weighting.Text == "numbers" ? ReportWeighting.Numbers : ReportWeighting.Biomass;
+    }
+
+    private static Stock WithAsapConstants(Stock stock, Setting settings) =>
+        stock with
+        {
+            HasLikelihoodConstants = settings["likelihood_constants"]?.Flag ?? false,
+            AddedConstants =
+            [
+                .. from kind in TermNames.OfAsap
+                let value = settings["added_constants"]?[TermNames.InAsap(kind)]
+                where value is not null
+                select new ObjectiveTerm(kind, Series: null, value.Number),
+            ],
+        };
 
     private static AgeTable CommonLayout(FleetRemovals[] fleets)
     {
@@ -123,6 +167,15 @@ internal static class StockReader
     {
         int firstCatch = layout.Years[0];
         int lastCatch = layout.Years[^1];
+
+        if (RecruitmentReader.StartsWithNumbers(settings))
+        {
+            if (settings["first_recruitment_year"] is { } other && other.Whole != firstCatch)
+                throw other.Error(
+                    $"With first_numbers or recruitment, the model starts in the first year of catch, {firstCatch}. Remove first_recruitment_year."
+                );
+            return firstCatch;
+        }
 
         int FirstTiedYear(IndexSeries index, Setting survey) =>
             index.Values.Keys.DefaultIfEmpty(lastCatch).Min() + (survey["lag"]?.Whole ?? 0);

@@ -1,4 +1,5 @@
 using Baranov.Inference;
+using Baranov.Studies.Assessment.Advice;
 using Baranov.Studies.Files;
 using Baranov.Studies.Results;
 using Baranov.Studies.Settings;
@@ -27,7 +28,7 @@ internal sealed class StockScenarioReport(AssessmentResult result, ReportSection
     ];
 
     private readonly ScenarioComparison[] _scenarios = result.Scenarios;
-    private readonly StockCaptions _captions = new(result);
+    private readonly StockCaptions _captions = new(result.Summary);
 
     private Measure[] Shown =>
         Array.FindAll(Measures, measure => _scenarios.Any(scenario => scenario.Find(measure.Quantity) is not null));
@@ -97,8 +98,8 @@ internal sealed class StockScenarioReport(AssessmentResult result, ReportSection
     {
         bool Rescales(ScenarioComparison scenario) =>
             Math.Abs(scenario.Find(ScenarioComparison.MeanOf(Q.Ssb))!.Relative) > 0.1
-            && scenario.Refit.Data.Limit(Q.Ssb) is { From: null, IsThreshold: true } limit
-            && limit == result.Data.Limit(Q.Ssb);
+            && scenario.Refit.Advice.Limit(Q.Ssb) is { Level.IsEstimated: false, IsThreshold: true } limit
+            && limit == result.Advice.Limit(Q.Ssb);
 
         string names = Spelling.QuoteSome(_scenarios.Where(Rescales).Select(scenario => scenario.Name));
         if (_scenarios.Any(Rescales))
@@ -175,7 +176,7 @@ internal sealed class StockScenarioReport(AssessmentResult result, ReportSection
             flipped.Length > 0
                 ? $" The stock's status changes under {Spelling.QuoteSome(flipped)}."
                 : " The stock's status stays the same.";
-        bool hasStatus = result.Status.Any(one => one.Reference.IsThreshold);
+        bool hasStatus = result.Advice.Status.Any(one => one.Reference.IsThreshold);
         string which =
             usable.Length == _scenarios.Length
                 ? Wording.Count(usable.Length, "scenario")

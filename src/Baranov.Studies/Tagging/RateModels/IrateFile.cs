@@ -1,4 +1,5 @@
 using Baranov.Numerics;
+using Baranov.Studies.Assessment.Asap;
 using Baranov.Studies.Files;
 using Baranov.Studies.Settings;
 using Baranov.Tagging;
@@ -14,7 +15,7 @@ internal sealed record IrateLayout(
     WholeRange Ages
 )
 {
-    public static IrateLayout Read(IrateNumbers numbers)
+    public static IrateLayout Read(NumberStream numbers)
     {
         bool isAged = numbers.Flag("the age-dependent flag");
         bool hasReleased = numbers.Flag("the catch-and-release flag");
@@ -54,7 +55,13 @@ internal sealed record IrateFile(ReleaseCohort[] Cohorts, Setting Model, TableRe
 
     public static IrateFile Read(Setting path, InputFiles files)
     {
-        var numbers = new IrateNumbers(files.Read(path.Text, path.Where, InputLimits.ModelFileBytes));
+        InputFile file = files.Read(path.Text, path.Where, InputLimits.ModelFileBytes);
+        if (AsapReader.Recognises(file))
+            throw path.Error(
+                $"{Spelling.Quote(path.Text)} is an ASAP file, not IRATE's. Name it under [catch_at_age.NAME], as asap."
+            );
+
+        var numbers = new NumberStream(file, "IRATE") { Section = "model type" };
         var layout = IrateLayout.Read(numbers);
         ReleaseCohort[] cohorts = new IrateReturnsReader(numbers, layout).Read();
         List<Setting> keys = new IrateModelReader(numbers, layout).Read();

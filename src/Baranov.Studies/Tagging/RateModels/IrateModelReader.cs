@@ -8,7 +8,7 @@ namespace Baranov.Studies.Tagging.RateModels;
 /// Reads the sections of an IRATE file that describe its model, in their order there, and writes them as the keys of a
 /// study file. Every section is in the file whether or not the model uses it.
 /// </summary>
-internal sealed class IrateModelReader(IrateNumbers numbers, IrateLayout layout)
+internal sealed class IrateModelReader(NumberStream numbers, IrateLayout layout)
 {
     private const double HighestRate = 100;
     private const int PairsOfBounds = 10;

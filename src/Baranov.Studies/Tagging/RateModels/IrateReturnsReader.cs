@@ -6,7 +6,7 @@ namespace Baranov.Studies.Tagging.RateModels;
 /// <summary>
 /// Reads the releases and both matrices of an IRATE file. Each has a row for every year of release, within every age.
 /// </summary>
-internal sealed class IrateReturnsReader(IrateNumbers numbers, IrateLayout layout)
+internal sealed class IrateReturnsReader(NumberStream numbers, IrateLayout layout)
 {
     public ReleaseCohort[] Read()
     {

@@ -4,36 +4,38 @@ using Baranov.Studies.Results;
 using Baranov.Studies.Settings;
 using Q = Baranov.Assessment.StockQuantities;
 
-namespace Baranov.Studies.Assessment.CatchAtAge;
+namespace Baranov.Studies.Assessment.Advice;
 
 /// <summary>The projections of an assessment.</summary>
-internal sealed class ProjectionReport(AssessmentResult result, ReportSection section) : IReport
+internal sealed class ProjectionReport(StockSummary stock, StockProjections projections, ReportSection section) : IReport
 {
     private const int PastYearsShown = 12;
 
     private const int GroupsDrawn = 3;
-    private readonly AssessmentData _data = result.Data;
-    private readonly StockCaptions _captions = new(result);
+    private readonly StockAdvice _advice = stock.Advice;
+    private readonly StockCaptions _captions = new(stock);
 
     public void Write()
     {
-        if (_data.Projections.Length == 0)
-            return;
-        if (result.Projections.Length == 0)
-        {
-            section.Warnings.Add("The present stock cannot be estimated, so it is not projected.");
-            return;
-        }
-
-        foreach (ProjectionOutcome projection in result.Projections.Where(projection => projection.ShortFutures > 0))
+        string[] skipped = [.. projections.Asked.Except(projections.Made.Select(made => made.Name))];
+        if (skipped.Length > 0)
             section.Warnings.Add(
-                $"In {projection.ShortFutures} of {_data.Draws.Replicates} futures of the "
+                stock.Estimates.Last(Q.Ssb).IsUsable
+                    ? $"The control rule of {Wording.List(skipped)} rests on a reference point that does not exist, so it is not projected."
+                    : "The present stock cannot be estimated, so it is not projected."
+            );
+        if (projections.Made.Length == 0)
+            return;
+
+        foreach (ProjectionOutcome projection in projections.Made.Where(projection => projection.ShortFutures > 0))
+            section.Warnings.Add(
+                $"In {projection.ShortFutures} of {projections.Replicates} futures of the "
                     + $"projection {projection.Name}, the stock could not supply the catch even at F = 5."
             );
 
         section.Tables.Add(
             ResultTable
-                .Of("projections", result.Projections.SelectMany(RowsOf))
+                .Of("projections", projections.Made.SelectMany(RowsOf))
                 .Column("projection", row => row.Projection)
                 .Column("quantity", row => row.Quantity)
                 .Column("year", row => row.Year)
@@ -45,30 +47,32 @@ internal sealed class ProjectionReport(AssessmentResult result, ReportSection se
         section.Exhibits.Add(new Heading("Projections"));
         section.Exhibits.Add(FigureOf(Q.Ssb, year => year.Ssb));
         section.Exhibits.Add(FigureOf(Q.FReport, year => year.F));
-        foreach ((int index, AgeGroup group) in result.Stock.AgeGroups.Index().Take(GroupsDrawn))
+        foreach ((int index, AgeGroup group) in projections.Groups.Index().Take(GroupsDrawn))
             section.Exhibits.Add(FigureOf(Q.GroupAbundance, year => year.Groups[index].Abundance, group.Name));
         section.Exhibits.Add(Medians());
 
-        IEnumerable<string> spans = _data
-            .Projections.Select(projection => projection.Plan.RecruitmentYears)
-            .Distinct()
-            .Select(years => $"{years.First}–{years.Last}");
-        section.Method(
-            "Each projected future draws the parameters from their normal approximation, "
-                + $"and each year's recruitment from its own past ({Wording.List(spans, "or")}), whatever the SSB. "
-                + $"Selectivity, M, weights and maturity stay as in {result.Stock.LastYear}."
-        );
+        foreach (ProjectionOutcome projection in projections.Made)
+        {
+            if (projection.Plan is ControlRule rule)
+                section.Method($"The projection {projection.Name} fishes at F = {Show.Number(rule.F)}{InWords(rule)}.");
+        }
     }
 
+    private static string InWords(ControlRule rule) =>
+        rule.Trigger == 0
+            ? ""
+            : $" while the SSB of the year before is above {Show.Number(rule.Trigger)}; "
+                + $"below that, F falls in a straight line to 0 at {Show.Number(rule.Cutoff)}";
+
     private double? ChanceSsbBelowLimit(ProjectedSpread year) =>
-        _data.Limit(Q.Ssb) is { } limit ? year.ChanceSsbBelow(limit.Value) : null;
+        _advice.Limit(Q.Ssb) is { } limit ? year.ChanceSsbBelow(limit.Value) : null;
 
     private double? ChanceFAboveLimit(ProjectedSpread year) =>
-        _data.Limit(Q.FReport) is { } limit ? year.ChanceFAbove(limit.Value) : null;
+        _advice.Limit(Q.FReport) is { } limit ? year.ChanceFAbove(limit.Value) : null;
 
     private IEnumerable<Row> RowsOf(ProjectionOutcome projection)
     {
-        (string name, ProjectedSpread[] years, _) = projection;
+        (string name, _, ProjectedSpread[] years, _) = projection;
         return
         [
             .. years.Select(year => new Row(name, "SSB", year.Year, year.Ssb, ChanceSsbBelowLimit(year))),
@@ -86,7 +90,7 @@ internal sealed class ProjectionReport(AssessmentResult result, ReportSection se
         string quantity,
         Func<GroupSpread, Estimate> spread
     ) =>
-        from ages in result.Stock.AgeGroups.Index()
+        from ages in projections.Groups.Index()
         from year in projection.Years
         select new Row(projection.Name, quantity, year.Year, spread(year.Groups[ages.Index]), null)
         {
@@ -99,19 +103,19 @@ internal sealed class ProjectionReport(AssessmentResult result, ReportSection se
         List<Layer> layers =
         [
             .. _captions.ReferenceLines(quantity),
-            new Line("Estimated", [.. Show.ByYear(result.Estimates.Of(quantity, group)).TakeLast(PastYearsShown)]),
+            new Line("Estimated", [.. Show.ByYear(stock.Estimates.Of(quantity, group)).TakeLast(PastYearsShown)]),
         ];
-        foreach ((int index, ProjectionOutcome projection) in result.Projections.Index())
+        foreach ((int index, ProjectionOutcome projection) in projections.Made.Index())
         {
             Mark[] marks = [.. projection.Years.Select(year => Show.At(year.Year, spread(year)))];
             layers.Add(new Line(projection.Name, marks) { Colour = 3 + index });
         }
 
-        string futures = Wording.Count(_data.Draws.Replicates, "simulated future");
+        string futures = Wording.Count(projections.Replicates, "simulated future");
         return new Figure(
             $"projected_{name}",
             $"Projected {name} (simulated)",
-            $"The median and central {Show.Level(_data.Level)} of {futures}.",
+            $"The median and central {Show.Level(stock.Level)} of {futures}.",
             Axis.Years,
             _captions.AxisOf(quantity),
             layers
@@ -121,7 +125,7 @@ internal sealed class ProjectionReport(AssessmentResult result, ReportSection se
     private Display Medians()
     {
         var rows =
-            from projection in result.Projections
+            from projection in projections.Made
             from year in projection.Years
             select (projection.Name, Spread: year);
         return Display
@@ -129,10 +133,10 @@ internal sealed class ProjectionReport(AssessmentResult result, ReportSection se
             .Column("Projection", row => row.Name)
             .Column("Year", row => $"{row.Spread.Year}")
             .Column("F_report", row => Show.Number(row.Spread.F.Value))
-            .Column("Removals", row => Show.Number(row.Spread.Catch.Value))
+            .Column(_captions.Catch("Removals"), row => Show.Number(row.Spread.Catch.Value))
             .Column("SSB", row => Show.Number(row.Spread.Ssb.Value))
-            .Column($"{Show.Level(_data.Level)} range of SSB", row => Show.Interval(row.Spread.Ssb))
-            .Column($"Chance SSB is below its {_data.Limit(Q.Ssb)?.Kind}", row =>
+            .Column($"{Show.Level(stock.Level)} range of SSB", row => Show.Interval(row.Spread.Ssb))
+            .Column($"Chance SSB is below its {_advice.Limit(Q.Ssb)?.Kind}", row =>
                 ChanceSsbBelowLimit(row.Spread) is double chance ? Show.Percent(chance) : ""
             );
     }
