@@ -1,7 +1,7 @@
 # Times TMB on the work that Baranov is compared on: one thread, compilation and R's start-up not counted.
 # Each timing covers building the objective, optimising and standard errors, and is the best of five.
 # Needs Debian's r-base-dev, r-cran-tmb and r-cran-jsonlite.
-# Usage: Rscript time_tmb.R [virginia|design|catch-at-age]...   Prints "work seconds check-value".
+# Usage: Rscript time_tmb.R virginia|design|catch-at-age|asap FILE   Prints "work seconds check-value".
 suppressMessages(library(TMB))
 here <- normalizePath(dirname(sub("--file=", "", grep("--file=", commandArgs(), value = TRUE))))
 load_model <- function(name) {
@@ -15,8 +15,8 @@ load_model <- function(name) {
   }
   dyn.load(dynlib(name))
 }
-solve_model <- function(model) {
-  fit <- suppressWarnings(nlminb(model$par, model$fn, model$gr, control = list(iter.max = 5000, eval.max = 9000)))
+solve_model <- function(model, ...) {
+  fit <- suppressWarnings(nlminb(model$par, model$fn, model$gr, ..., control = list(iter.max = 5000, eval.max = 9000)))
   suppressWarnings(sdreport(model))
   fit$objective
 }
@@ -105,9 +105,18 @@ works <- list(
         MakeADFun(d, start, map = list(surveySel = factor(matrix(NA, 14, 3))), DLL = "catch_at_age", silent = TRUE)
       )
     })
+  },
+  # An ASAP file like that of Georges Bank haddock, from its own guesses.
+  asap = function(path) {
+    source(file.path(here, "asap_data.R"))
+    stock <- read_asap(path)
+    load_model("asap")
+    report("asap", function() {
+      model <- MakeADFun(stock$data, stock$start, map = stock$map, DLL = "asap", silent = TRUE)
+      is_share <- grepl("Selectivity", names(model$par))
+      solve_model(model, lower = ifelse(is_share, 1e-6, -Inf), upper = ifelse(is_share, 1, Inf))
+    })
   }
 )
 chosen <- commandArgs(TRUE)
-for (name in if (length(chosen)) chosen else names(works)) {
-  works[[name]]()
-}
+do.call(works[[chosen[1]]], as.list(normalizePath(chosen[-1])))

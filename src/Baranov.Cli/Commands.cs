@@ -58,7 +58,7 @@ internal static class Commands
     }
 
     private static Argument<string> StudyArgument() =>
-        new("STUDY") { Description = "A study file, or an IRATE .dat file." };
+        new("STUDY") { Description = "A study file, or an ASAP or IRATE .dat file." };
 
     /// <summary>
     /// Windows reads the end of "C:\my results\" as an escaped quotation mark, which no name there can hold.
@@ -193,7 +193,9 @@ internal static class Commands
             files,
             convert,
         };
-        command.SetAction(parsed => InitCommand.Execute(parsed.GetRequiredValue(files), folder: "", terminal, parsed.GetValue(convert)));
+        command.SetAction(parsed =>
+            InitCommand.Execute(parsed.GetRequiredValue(files), folder: "", terminal, parsed.GetValue(convert))
+        );
         return command;
     }
 

@@ -21,7 +21,12 @@ internal static class InitCommand
 
         var problems = new Problems();
         if (
-            StudyDraft.For([.. files.SelectMany(name => Wildcards.Expand(name, folder)).Distinct()], folder, problems, converts)
+            StudyDraft.For(
+                [.. files.SelectMany(name => Wildcards.Expand(name, folder)).Distinct()],
+                folder,
+                problems,
+                converts
+            )
             is not { } draft
         )
             return terminal.Refuse(problems);

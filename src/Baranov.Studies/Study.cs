@@ -179,7 +179,11 @@ public sealed partial class Study
     {
         (string kind, string key) = AsapReader.Recognises(file) ? ("catch_at_age", "asap") : ("tag_returns", "irate");
         var where = new Location(file.Path);
-        var analysis = Setting.NewTable(SafeName(Path.GetFileNameWithoutExtension(path)), where, new Setting(key, where, path));
+        var analysis = Setting.NewTable(
+            SafeName(Path.GetFileNameWithoutExtension(path)),
+            where,
+            new Setting(key, where, path)
+        );
         return Setting.NewTable("The study", where, Setting.NewTable(kind, where, analysis));
     }
 

@@ -57,11 +57,18 @@ internal sealed class NumberStream(InputFile file, string program)
     {
         int first = _next;
         var row = new T[count];
+        string fault = $"should have {Wording.Count(count, "number")} in this row, but the line has a different count";
         for (int i = 0; i < count; i++)
+        {
+            bool isLineShort =
+                i > 1 && Left > 0 && _tokens[_next].FollowsComment && _tokens[first].Line == _tokens[_next - 1].Line;
+            if (isLineShort)
+                NoteStray(first, fault);
             row[i] = read();
+        }
 
         if (count > 0 && Left > 0 && _tokens[_next].Line == _tokens[_next - 1].Line)
-            NoteStray(first, $"should have {Wording.Count(count, "number")} in this row, but the line has a different count");
+            NoteStray(first, fault);
         return row;
     }
 
@@ -89,7 +96,9 @@ internal sealed class NumberStream(InputFile file, string program)
     public bool Flag(string what) => Whole(-20, 20, what) > 0;
 
     public InputException Error(string cause) =>
-        Failure($"In the section \"{Section}\", {cause}. Correct it, or look for a number missing or extra above this line.");
+        Failure(
+            $"In the section \"{Section}\", {cause}. Correct it, or look for a number missing or extra above this line."
+        );
 
     private static IEnumerable<Token> Tokens(string text)
     {
@@ -107,11 +116,18 @@ internal sealed class NumberStream(InputFile file, string program)
     }
 
     private void NoteStray(int token, string fault) =>
-        _firstStray ??= new Problem(Location.Line(file.Path, _tokens[token].Line), $"The section \"{Section}\" {fault}.");
+        _firstStray ??= new Problem(
+            Location.Line(file.Path, _tokens[token].Line),
+            $"The section \"{Section}\" {fault}."
+        );
 
     private InputException Failure(string message) =>
         _firstStray is { } stray
-            ? new(stray.Where, $"{stray.Message} Look here for numbers missing or extra. Reading then failed at {Where.Place}: {message}")
+            ? new(
+                stray.Where,
+                $"{stray.Message} Look here for numbers missing or extra. "
+                    + $"Reading then failed at {Where.Place}: {message}"
+            )
             : new(Where, message);
 
     private readonly record struct Token(string Text, int Line, bool FollowsComment);

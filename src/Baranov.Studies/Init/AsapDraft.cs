@@ -16,7 +16,9 @@ internal static class AsapDraft
     public static void Add(StudyDraft draft, Setting path, InputFile input)
     {
         AsapFile file = AsapReader.Read(input);
-        string comment = draft.Converts ? "The data and model of an ASAP file. Its ages count from 1." : "An ASAP file, fitted as it is.";
+        string comment = draft.Converts
+            ? "The data and model of an ASAP file. Its ages count from 1."
+            : "An ASAP file, fitted as it is.";
         string name = draft.Begin("catch_at_age", Path.GetFileNameWithoutExtension(path.Text), comment);
         var study = AsapStudy.Of(file, table => $"{name}-{table}.csv");
 
@@ -38,7 +40,11 @@ internal static class AsapDraft
         foreach (string section in Sections)
         {
             foreach (Setting entry in study.Settings.Need(section).Entries)
-                draft.Add(["", $"[{TomlWriter.Name(["catch_at_age", name, section, entry.Name])}]", .. entry.Entries.SelectMany(Lines)]);
+                draft.Add([
+                    "",
+                    $"[{TomlWriter.Name(["catch_at_age", name, section, entry.Name])}]",
+                    .. entry.Entries.SelectMany(Lines),
+                ]);
         }
     }
 

@@ -35,7 +35,13 @@ internal sealed class StudyDraft
     /// <summary>
     /// The same. Given the names that a study's analyses have taken, it drafts only what to add to it.
     /// </summary>
-    public static StudyDraft? For(string[] paths, InputFiles files, Problems problems, string[]? taken, bool converts = false)
+    public static StudyDraft? For(
+        string[] paths,
+        InputFiles files,
+        Problems problems,
+        string[]? taken,
+        bool converts = false
+    )
     {
         var draft = new StudyDraft { Converts = converts };
         draft._names.UnionWith(taken ?? []);

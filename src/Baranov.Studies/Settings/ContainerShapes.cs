@@ -82,7 +82,9 @@ internal sealed record TableShape(Key[] Keys) : Shape
 
     public override string Expects => Title ?? "a table";
 
-    /// <summary>The same keys as changes to others, with nothing required here or in the tables that are named.</summary>
+    /// <summary>
+    /// The same keys as changes to others, with nothing required here or in the tables that are named.
+    /// </summary>
     public TableShape AsChanges(params string[] changedByKey)
     {
         Shape Loosened(Shape shape) =>
@@ -95,7 +97,11 @@ internal sealed record TableShape(Key[] Keys) : Shape
             };
 
         Key AsChange(Key key) =>
-            key with { Required = false, Shape = changedByKey.Contains(key.Name) ? Loosened(key.Shape) : key.Shape };
+            key with
+            {
+                Required = false,
+                Shape = changedByKey.Contains(key.Name) ? Loosened(key.Shape) : key.Shape,
+            };
         return this with { Keys = Array.ConvertAll(Keys, AsChange), FilledBy = null };
     }
 

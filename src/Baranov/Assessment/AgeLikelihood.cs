@@ -17,15 +17,24 @@ internal enum AgeDistribution
 /// <summary>Minus the log-likelihood of one year's ages.</summary>
 internal static class AgeLikelihood
 {
-    /// <summary>Keep logarithms finite. ASAP raises a share to the floor; the other objectives add the offset.</summary>
+    /// <summary>
+    /// Keep logarithms finite. ASAP raises a share to the floor; the other objectives add the offset.
+    /// </summary>
     public const double ShareOffset = 1e-7;
     public const double ShareFloor = 1e-15;
 
-    /// <summary>At the top of this range, a Dirichlet-multinomial sample is worth over 99% of a multinomial one.</summary>
+    /// <summary>
+    /// At the top of this range, a Dirichlet-multinomial sample is worth over 99% of a multinomial one.
+    /// </summary>
     public static Bounds LogDispersionBounds { get; } = new(-10, 5) { LongestStep = 2 };
 
     /// <summary>−Σ observed share · ln(predicted share), for each fish aged.</summary>
-    public static Var Multinomial(ReadOnlySpan<double> observed, ReadOnlySpan<Var> caught, Var sum, StockObjective objective)
+    public static Var Multinomial(
+        ReadOnlySpan<double> observed,
+        ReadOnlySpan<Var> caught,
+        Var sum,
+        StockObjective objective
+    )
     {
         bool hasFloor = objective == StockObjective.Asap;
         Var inverse = 1 / sum;
@@ -41,8 +50,16 @@ internal static class AgeLikelihood
         return total;
     }
 
-    /// <summary>ln Γ(n + θn) − ln Γ(θn) − Σ [ln Γ(n · observed + θn · p) − ln Γ(θn · p)], without its constant.</summary>
-    public static Var DirichletMultinomial(ReadOnlySpan<double> observed, ReadOnlySpan<Var> caught, Var sum, double n, Var logTheta)
+    /// <summary>
+    /// ln Γ(n + θn) − ln Γ(θn) − Σ [ln Γ(n · observed + θn · p) − ln Γ(θn · p)], without its constant.
+    /// </summary>
+    public static Var DirichletMultinomial(
+        ReadOnlySpan<double> observed,
+        ReadOnlySpan<Var> caught,
+        Var sum,
+        double n,
+        Var logTheta
+    )
     {
         Var precision = n * Var.Exp(logTheta);
         Var inverse = 1 / sum;
@@ -59,7 +76,13 @@ internal static class AgeLikelihood
     }
 
     /// <summary>(k − 1) · ln σ + Σ w² / 2σ², over the k centred log ratios w, where σ = τ / √n.</summary>
-    public static Var LogisticNormal(ReadOnlySpan<double> observed, ReadOnlySpan<Var> caught, Var sum, double n, Var logTau)
+    public static Var LogisticNormal(
+        ReadOnlySpan<double> observed,
+        ReadOnlySpan<Var> caught,
+        Var sum,
+        double n,
+        Var logTau
+    )
     {
         Var[] ratios = CentredLogRatios(observed, caught, sum);
         Var logSigma = logTau - 0.5 * Math.Log(n);

@@ -18,7 +18,11 @@ internal static class AsapConstants
             yield return new ObjectiveTerm(ObjectiveTerm.OfTotals(series), series.Name, OfTotals(stock, series));
 
             int[] aged = [.. Enumerable.Range(0, stock.Years).Where(series.HasShares)];
-            if (stock.HasLikelihoodConstants && aged.Length > 0 && series.AgeDistribution == AgeDistribution.Multinomial)
+            if (
+                stock.HasLikelihoodConstants
+                && aged.Length > 0
+                && series.AgeDistribution == AgeDistribution.Multinomial
+            )
                 yield return new ObjectiveTerm(
                     ObjectiveTerm.OfAges(series),
                     series.Name,
@@ -27,7 +31,9 @@ internal static class AsapConstants
         }
     }
 
-    /// <summary>λ · ln σ for one normal term; and with the likelihood constants, λ · (½ ln 2π + ln centre) too.</summary>
+    /// <summary>
+    /// λ · ln σ for one normal term; and with the likelihood constants, λ · (½ ln 2π + ln centre) too.
+    /// </summary>
     public static double OfNormal(Spread spread, bool withLikelihoodConstants, double centre = 1) =>
         spread.Emphasis * (Math.Log(spread.Sigma) + (withLikelihoodConstants ? HalfLog2Pi + Math.Log(centre) : 0));
 
@@ -46,7 +52,8 @@ internal static class AsapConstants
         for (int year = 0; year < stock.Years; year++)
         {
             double total = series.Totals[year];
-            bool isWhole = stock.HasLikelihoodConstants && total > 0 && (series.DiscardsOf is null || year == lastObserved);
+            bool isWhole =
+                stock.HasLikelihoodConstants && total > 0 && (series.DiscardsOf is null || year == lastObserved);
             if (total >= 0)
                 sum += OfNormal(new Spread(series.Cv[year], series.Emphasis), isWhole, total);
         }

@@ -29,5 +29,6 @@ internal sealed record Belief
     public Interval? Range { get; init; }
 
     /// <summary>The usual bounds, with any range in their place.</summary>
-    public Bounds Within(Bounds usual) => Range is { } range ? usual with { Lower = range.Lower, Upper = range.Upper } : usual;
+    public Bounds Within(Bounds usual) =>
+        Range is { } range ? usual with { Lower = range.Lower, Upper = range.Upper } : usual;
 }

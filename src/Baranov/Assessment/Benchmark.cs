@@ -5,7 +5,9 @@ using MathNet.Numerics.RootFinding;
 
 namespace Baranov.Assessment;
 
-/// <summary>A rate of fishing that could last: the one that leaves an SPR or, with no SPR, the one that gives MSY.</summary>
+/// <summary>
+/// A rate of fishing that could last: the one that leaves an SPR or, with no SPR, the one that gives MSY.
+/// </summary>
 internal sealed record Benchmark(double? Spr)
 {
     public static Benchmark Msy { get; } = new(Spr: null);
@@ -68,9 +70,8 @@ internal sealed record Benchmark(double? Spr)
     /// <summary>The condition is on SPR, or on the slope of yield in F. F comes after the model's parameters.</summary>
     private double[] SlopesOfCondition(Func<Var[], Outlook> outlookAt, double[] point)
     {
-        var function = new TapedFunction(
-            Array.ConvertAll(point, _ => Bounds.None),
-            all => Spr is null ? outlookAt(all[..^1]).SustainedYield(all[^1]) : outlookAt(all[..^1]).Spr(all[^1])
+        var function = new TapedFunction(Array.ConvertAll(point, _ => Bounds.None), all =>
+            Spr is null ? outlookAt(all[..^1]).SustainedYield(all[^1]) : outlookAt(all[..^1]).Spr(all[^1])
         );
         var slopes = new double[VectorOps.Pad(point.Length)];
         function.Evaluate(point, slopes);

@@ -79,5 +79,7 @@ internal sealed record Biology(
 
     /// <summary>Baranov's equation, Σ rate · N · (1 − exp(−Z)) / Z, where a rate is an F times any weight.</summary>
     public Var Catch(Var[] n, Var[] f, Var[] rates, Range ages) =>
-        Var.Sum(Enumerable.Range(0, Ages).Take(ages).Select(age => rates[age] * n[age] * Var.Exposure(f[age] + M[age])));
+        Var.Sum(
+            Enumerable.Range(0, Ages).Take(ages).Select(age => rates[age] * n[age] * Var.Exposure(f[age] + M[age]))
+        );
 }

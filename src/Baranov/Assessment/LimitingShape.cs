@@ -18,8 +18,8 @@ internal sealed record LimitingShape(string Series, int FirstYear, SelectivityFo
             )
             {
                 int firstYear = fit.Model.YearsOf(index, block)[0];
-                double[] curve = Array.ConvertAll(fit.Population.Selectivity(index, firstYear)[series.Ages],
-                    share => share.Value
+                double[] curve = Array.ConvertAll(fit.Population.Selectivity(index, firstYear)[series.Ages], share =>
+                    share.Value
                 );
                 if (SimplerThan(block.Form, curve) is SelectivityForm simpler)
                     yield return new LimitingShape(series.Name, fit.Stock.FirstYear + firstYear, simpler);

@@ -27,14 +27,21 @@ internal sealed record PenaltyEffect(bool IsOnF, double With, double Without)
         {
             StockMinimum refit = new StockDescent(new StockParameters(relaxed), work.Inner).From(fit.Fit.Point);
             bool isOnF = relaxed.Penalties.F != weights.F;
-            return refit.Descent.Converged ? new PenaltyEffect(isOnF, fit.Minimum.LastF, refit.IsUnbounded ? 0 : refit.LastF) : null;
+            return refit.Descent.Converged
+                ? new PenaltyEffect(isOnF, fit.Minimum.LastF, refit.IsUnbounded ? 0 : refit.LastF)
+                : null;
         }
 
         var changes = new List<Stock>();
         if (weights.F > 0)
             changes.Add(stock with { Penalties = weights with { F = 0 } });
         if (weights.Recruitment > 0)
-            changes.Add(stock with { Penalties = weights with { Recruitment = RecruitmentKept * weights.Recruitment } });
+            changes.Add(
+                stock with
+                {
+                    Penalties = weights with { Recruitment = RecruitmentKept * weights.Recruitment },
+                }
+            );
         else if (stock.Recruitment is { HasDeviations: true, Emphasis: > 0 } curve)
             changes.Add(stock with { Recruitment = curve with { Emphasis = RecruitmentKept * curve.Emphasis } });
 

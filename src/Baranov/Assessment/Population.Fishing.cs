@@ -28,7 +28,11 @@ internal sealed partial class Population
     }
 
     /// <summary>The greatest F of any age.</summary>
-    public Var FullF(int year) => Peak.Of(F[year], _rounding > 0 && _model.HasDomedFleet ? _rounding : 0);
+    public Var FullF(int year) =>
+        Peak.Of(
+            F[year],
+            _rounding > 0 && _model.AllBlocks.Any(block => block.IsOfFleet && block.MayPeakAnywhere) ? _rounding : 0
+        );
 
     public Var[] Selectivity(int series, int year) => CurveOf(_model.Selectivity[series][year]!).ByAge;
 
@@ -43,8 +47,17 @@ internal sealed partial class Population
         return isMean ? parameter - CurveOf(_model.Selectivity[fleet][year]!).LogMean : parameter;
     }
 
+    /// <summary>A fleet's F times its greatest selectivity. Where that is known to be 1, no other age can pass it.</summary>
+    public Var GreatestF(int fleet, int year)
+    {
+        Var[] selectivity = Selectivity(fleet, year);
+        bool peaksAtOne = Array.Exists(selectivity, share => share is { Tape: null, Value: 1 });
+        return Var.Exp(LogF(fleet, year)) * (peaksAtOne ? 1 : Peak.Of(selectivity, _rounding));
+    }
+
     /// <summary>A fleet's F(y) · s(a), before any fish are released. Zeros in a year when it did not fish.</summary>
-    public Var[] Encounters(int fleet, int year) => _encounters[fleet]?[Math.Max(year, Stock.Lead)] ?? new Var[Stock.Ages];
+    public Var[] Encounters(int fleet, int year) =>
+        _encounters[fleet]?[Math.Max(year, Stock.Lead)] ?? new Var[Stock.Ages];
 
     private SelectivityCurve CurveOf(SelectivityBlock block)
     {

@@ -16,7 +16,9 @@ internal sealed partial class Population
     public Var LogCatchability(int survey, int year)
     {
         Var parameter = _parameters[_model.LogCatchability[survey][year]];
-        return Stock.Series[survey].FirstRate.Known is null ? parameter - CurveOf(_model.Blocks[survey][0]).LogMean : parameter;
+        return Stock.Series[survey].FirstRate.Known is null
+            ? parameter - CurveOf(_model.Blocks[survey][0]).LogMean
+            : parameter;
     }
 
     public Var Catchability(int survey, int year) =>
@@ -28,7 +30,9 @@ internal sealed partial class Population
     public Var LogDispersion(int series) =>
         _model.LogDispersion[series] == StockParameters.Absent ? 0 : _parameters[_model.LogDispersion[series]];
 
-    /// <summary>The catch in numbers at age, or a survey's numbers before catchability, for the ages that it counts.</summary>
+    /// <summary>
+    /// The catch in numbers at age, or a survey's numbers before catchability, for the ages that it counts.
+    /// </summary>
     public Var[] Caught(int series, int year) => Caught(series, year, new Var[Stock.Ages]).ToArray();
 
     /// <summary>The same, in room that the caller provides, with a place for every age.</summary>
@@ -59,7 +63,8 @@ internal sealed partial class Population
     }
 
     /// <summary>The predicted catch or index.</summary>
-    public Var Total(int series, int year) => Total(series, year, Stock.Series[series].Measure(Caught(series, year), year));
+    public Var Total(int series, int year) =>
+        Total(series, year, Stock.Series[series].Measure(Caught(series, year), year));
 
     /// <summary>The same, from the number or weight of the fish that were <see cref="Caught(int, int)"/>.</summary>
     public Var Total(int series, int year, Var amount) =>
@@ -77,7 +82,9 @@ internal sealed partial class Population
             double share => Var.Exp(-share * z),
         };
 
-    /// <summary>All fleets share their available fish, and so do surveys at the same time. Only the latest year's are kept.</summary>
+    /// <summary>
+    /// All fleets share their available fish, and so do surveys at the same time. Only the latest year's are kept.
+    /// </summary>
     private Var?[] SharedBy(double? timing, int year)
     {
         const double OverYear = double.MaxValue;

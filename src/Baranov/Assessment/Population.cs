@@ -11,9 +11,15 @@ internal sealed partial class Population
     private readonly StockParameters _model;
     private readonly Var[] _parameters;
     private readonly double _rounding;
+    private readonly double[]? _givenRecruits;
 
-    public Population(StockParameters model, Var[] parameters, double rounding = 0)
+    /// <param name="model">The layout of the parameters.</param>
+    /// <param name="parameters">Their values.</param>
+    /// <param name="rounding">See <see cref="Peak"/>.</param>
+    /// <param name="recruits">Each year's recruitment, in place of what the parameters give.</param>
+    public Population(StockParameters model, Var[] parameters, double rounding = 0, double[]? recruits = null)
     {
+        _givenRecruits = recruits;
         _model = model;
         _rounding = rounding;
         _parameters = model.WithKnownValues(parameters);
@@ -66,7 +72,8 @@ internal sealed partial class Population
             for (int age = 0; age < ages; age++)
             {
                 // Until the catches begin, survival is the same from year to year unless M changes.
-                bool changed = previous > 0 && (previous > Stock.Lead || !M[previous][age].IsSameAs(M[previous - 1][age]));
+                bool changed =
+                    previous > 0 && (previous > Stock.Lead || !M[previous][age].IsSameAs(M[previous - 1][age]));
                 if (year == 0 || changed)
                     surviving[age] = Var.Exp(-Z(previous, age));
             }
@@ -84,7 +91,7 @@ internal sealed partial class Population
                     n[age] = Var.Exp(_parameters[_model.LogFirstNumbers[age]]);
             }
 
-            n[0] = Recruits(year);
+            n[0] = _givenRecruits?[year] ?? Recruits(year);
             for (int age = 1; year == 0 && Stock.FirstNumbers is null && age < ages; age++)
                 n[age] = n[age - 1] * surviving[age - 1];
         }

@@ -22,16 +22,21 @@ internal sealed record Projection(int Years, HarvestPlan Plan, WholeRange Recrui
     /// <summary>Whether recruitment is the curve's at the projected SSB, times a past year's deviation.</summary>
     public bool FollowsCurve { get; init; }
 
-    /// <summary>Each replicate draws the parameters from their normal approximation, then resamples its own past recruitments.</summary>
+    /// <summary>
+    /// Each replicate draws the parameters from their normal approximation, then resamples its own past recruitments.
+    /// </summary>
     public ProjectedYear[][] Run(StockFit fit, int replicates, long seed, Work work)
     {
         var parameters = new NormalDraws(fit.Fit.Point, fit.Fit.Covariance);
 
+        Func<double[], double[]>? recruitsAt = fit.Stock.HasRecruitmentCurve ? LogLinearRecruits(fit) : null;
+
         ProjectedYear[] Replicate(int replicate)
         {
             var random = new RandomStream(seed, replicate);
-            double[] drawn = fit.Model.WithinBounds(parameters.Next(random));
-            return Future(StockStart.At(fit.Model, drawn), random);
+            double[] drawn = parameters.Next(random);
+            Var[] allowed = Var.Constants(fit.Model.WithinBounds(drawn));
+            return Future(new Population(fit.Model, allowed, rounding: 0, recruitsAt?.Invoke(drawn)), random);
         }
 
         return work.Map("projection", replicates, Replicate);
@@ -57,10 +62,11 @@ internal sealed record Projection(int Years, HarvestPlan Plan, WholeRange Recrui
             if (FollowsCurve)
             {
                 // Fish that recruit at age 0 are born of that year's older fish, whose F is not yet chosen.
-                Var parents = stock.FirstAge == 0
-                    ? biology.Ssb([0, .. n[1..]], f)
-                    : spawners[Math.Max(0, spawners.Count - stock.FirstAge)];
-                n[0] = outlook.Curve.Recruits(parents) * Var.Exp(population.RecruitmentDeviation(past));
+                Var parents =
+                    stock.FirstAge == 0
+                        ? biology.Ssb([0, .. n[1..]], f)
+                        : spawners[Math.Max(0, spawners.Count - stock.FirstAge)];
+                n[0] *= outlook.Curve.Recruits(parents) / population.ExpectedRecruits(past);
             }
 
             future[ahead] = Fished(outlook, n, Plan, ahead, spawners[^1].Value, groups);
@@ -101,6 +107,26 @@ internal sealed record Projection(int Years, HarvestPlan Plan, WholeRange Recrui
         return new ProjectedYear(reportedF, CatchOf(Range.All, reportedF), biology.Ssb(n, f).Value, n[0].Value, isShort)
         {
             Groups = Array.ConvertAll(groups, Group),
+        };
+    }
+
+    /// <summary>
+    /// Past recruitments are known far better than the curve, whose parameters trade off along a bent ridge. A draw
+    /// that
+    /// misses the ridge would rewrite the stock's history, so log recruitments follow their slopes at the estimates.
+    /// </summary>
+    private static Func<double[], double[]> LogLinearRecruits(StockFit fit)
+    {
+        double[] estimated = [.. fit.Population.N.Select(year => year[0].Value)];
+        double[][] slopes = fit.Fit.Jacobian(parameters =>
+            new Population(fit.Model, parameters).N.Select(year => Var.Log(year[0]))
+        );
+        return drawn =>
+        {
+            var error = new double[slopes[0].Length];
+            for (int i = 0; i < drawn.Length; i++)
+                error[i] = drawn[i] - fit.Point[i];
+            return [.. estimated.Zip(slopes, (recruits, slope) => recruits * Math.Exp(VectorOps.Dot(slope, error)))];
         };
     }
 }

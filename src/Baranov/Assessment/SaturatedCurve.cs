@@ -2,7 +2,9 @@ using Baranov.Numerics;
 
 namespace Baranov.Assessment;
 
-/// <summary>A logistic limb that the ages cannot place: it lies beyond them, or is a step between two of them.</summary>
+/// <summary>
+/// A logistic limb that the ages cannot place: it lies beyond them, or is a step between two of them.
+/// </summary>
 /// <param name="Block">Its curve.</param>
 /// <param name="Parameter">The name of the parameter that is least known.</param>
 /// <param name="StandardError">That parameter's.</param>
@@ -17,12 +19,16 @@ internal sealed record SaturatedCurve(SelectivityBlock Block, string Parameter, 
 
         foreach (SelectivityBlock block in fit.Model.AllBlocks)
         {
-            if (block.Form is not (SelectivityForm.Logistic or SelectivityForm.DoubleLogistic or SelectivityForm.Gompertz))
+            if (
+                block.Form
+                is not (SelectivityForm.Logistic or SelectivityForm.DoubleLogistic or SelectivityForm.Gompertz)
+            )
                 continue;
 
             // A limb's age is lost if its error is half of all the ages, and its slope if its error is twice itself.
             Var[] values = block.Values(parameters);
-            double ErrorOf(int slot) => values[slot].Tape is null ? 0 : Math.Sqrt(fit.Fit.Covariance[values[slot].Node, values[slot].Node]);
+            double ErrorOf(int slot) =>
+                values[slot].Tape is null ? 0 : Math.Sqrt(fit.Fit.Covariance[values[slot].Node, values[slot].Node]);
             double Excess(int slot) => ErrorOf(slot) / (slot % 2 == 0 ? fit.Stock.Ages / 2.0 : 2 * values[slot].Value);
 
             int worst = Enumerable.Range(0, values.Length).MaxBy(Excess);

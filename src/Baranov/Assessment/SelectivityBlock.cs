@@ -80,6 +80,9 @@ internal sealed class SelectivityBlock
     /// <summary>Whether the age at which it is highest depends on its parameters.</summary>
     public bool HasMovingPeak { get; }
 
+    /// <summary>The same, counting values by age that are not scaled, and so may each reach the highest.</summary>
+    public bool MayPeakAnywhere => HasMovingPeak || (IsAsGiven && Parameters.Length > 0);
+
     private bool IsAnchored => _model.FullAge is not null || _model.Known.Values.Any(value => value > 0);
 
     private bool IsAsGiven => _form == SelectivityForm.Age && !_model.IsScaled;

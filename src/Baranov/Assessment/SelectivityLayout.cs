@@ -15,7 +15,11 @@ internal static class SelectivityLayout
             from series in stock.Series.Index()
             from year in yearsActive(series.Item)
             group year by (series.Index, Period: series.Item.Selectivity.PeriodOf(stock.FirstYear + year)) into years
-            select new Period(years.Key.Index, years.Key.Period, new SelectivityUse(stock.Series[years.Key.Index], [.. years]));
+            select new Period(
+                years.Key.Index,
+                years.Key.Period,
+                new SelectivityUse(stock.Series[years.Key.Index], [.. years])
+            );
 
         SelectivityBlock?[][] blocks = Array.ConvertAll(stock.Series, _ => new SelectivityBlock?[stock.Years]);
         foreach (IGrouping<string, Period> sharing in periods.GroupBy(period => period.Name(stock)))
@@ -40,7 +44,8 @@ internal static class SelectivityLayout
 
     private sealed record Period(int SeriesIndex, int Number, SelectivityUse Use)
     {
-        public SelectivityModel Model => Use.Series.Selectivity is { Shared: [_, ..] shared } ? shared[Number] : Use.Series.Selectivity;
+        public SelectivityModel Model =>
+            Use.Series.Selectivity is { Shared: [_, ..] shared } ? shared[Number] : Use.Series.Selectivity;
 
         public string Name(Stock stock)
         {

@@ -84,7 +84,10 @@ internal sealed class SeriesFit
         {
             AgeDistribution.LogisticNormal => LogRatioResiduals(composition, firstAge, dispersion),
             AgeDistribution.DirichletMultinomial => PearsonResiduals(
-                composition with { SampleSize = AgeLikelihood.EffectiveSize(composition.SampleSize, dispersion).Value },
+                composition with
+                {
+                    SampleSize = AgeLikelihood.EffectiveSize(composition.SampleSize, dispersion).Value,
+                },
                 firstAge
             ),
             _ => PearsonResiduals(composition, firstAge),
@@ -105,10 +108,21 @@ internal sealed class SeriesFit
     {
         AgeShare[] seen = Array.FindAll(composition.Shares, share => share.Observed > 0);
         Var[] predicted = Array.ConvertAll(seen, share => (Var)share.Predicted);
-        Var[] ratios = AgeLikelihood.CentredLogRatios(Array.ConvertAll(seen, share => share.Observed), predicted, sum: 1);
+        Var[] ratios = AgeLikelihood.CentredLogRatios(
+            Array.ConvertAll(seen, share => share.Observed),
+            predicted,
+            sum: 1
+        );
         double spread = tau * Math.Sqrt((1 - 1.0 / seen.Length) / composition.SampleSize);
         return seen.Zip(ratios, (share, ratio) =>
-            new StockResidual(composition.Year, firstAge + share.Age, share.Observed, share.Predicted, ratio.Value / spread));
+            new StockResidual(
+                composition.Year,
+                firstAge + share.Age,
+                share.Observed,
+                share.Predicted,
+                ratio.Value / spread
+            )
+        );
     }
 
     /// <summary>McAllister and Ianelli (1997): Σ p(1 − p) / Σ (observed − p)².</summary>

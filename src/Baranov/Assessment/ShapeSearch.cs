@@ -134,7 +134,8 @@ internal sealed class ShapeSearch
     }
 
     /// <summary>
-    /// The multinomial term of the summed ages, any priors, and the change in the penalty if F is set to keep the catch.
+    /// The multinomial term of the summed ages, any priors, and the change in the penalty if F is set to keep the
+    /// catch.
     /// </summary>
     private Var Misfit(Var[] values)
     {
@@ -152,7 +153,8 @@ internal sealed class ShapeSearch
             )
         );
         Var sum = _series.AgeingError is null ? total : Var.Sum(read);
-        return AgeLikelihood.Multinomial(_observed.AsSpan(_series.Ages), read, sum, _objective) + priors
+        return AgeLikelihood.Multinomial(_observed.AsSpan(_series.Ages), read, sum, _objective)
+            + priors
             + _penaltySlope * shift
             + _penaltyCurvature * Var.Square(shift);
     }

@@ -54,10 +54,14 @@ internal sealed record Stock(
     /// <summary>A fleet's F is penalised steeply above this.</summary>
     public double? HighestF { get; init; }
 
-    /// <summary>The years averaged for reference points and projections, counted back from the last, which is 0.</summary>
+    /// <summary>
+    /// The years averaged for reference points and projections, counted back from the last, which is 0.
+    /// </summary>
     public WholeRange BiologyYearsBack { get; init; } = new(0, 0);
 
-    /// <summary>The positions of those years. They move back with a retrospective peel, as far as the catches go.</summary>
+    /// <summary>
+    /// The positions of those years. They move back with a retrospective peel, as far as the catches go.
+    /// </summary>
     public WholeRange BiologyYears =>
         new(Math.Max(Lead, Years - 1 - BiologyYearsBack.Last), Math.Max(Lead, Years - 1 - BiologyYearsBack.First));
 
@@ -125,8 +129,6 @@ internal sealed record Stock(
     public IEnumerable<int> YearsObserved(Series series) =>
         Enumerable.Range(0, Years).Where(year => series.Totals[year] > 0);
 }
-
-
 
 /// <summary>How catches and indices enter the objective.</summary>
 internal enum StockObjective

@@ -18,7 +18,8 @@ internal sealed class StockFit : IStockEstimator
 
         // A selectivity parameter on a bound is at a limiting shape too, however slight the slope into it.
         IEnumerable<int> ToHold(double[] point, SquareMatrix hessian) =>
-            model.AllBlocks.SelectMany(block => block.Parameters)
+            model
+                .AllBlocks.SelectMany(block => block.Parameters)
                 .Where(parameter => model.Bounds[parameter].IsAtEdge(point[parameter]))
                 .Concat(FlatSelectivity.Parameters(model, point, hessian));
         Fit = new TapedFit(
@@ -74,7 +75,10 @@ internal sealed class StockFit : IStockEstimator
     /// <summary>The parameters of curves at a limiting shape, which are held for the errors.</summary>
     public int[] HeldParameters => Array.FindAll(Fit.Held, parameter => !IsAtBound(parameter));
 
-    public string ParametersAtBounds => Model.Describe(Enumerable.Range(0, Point.Length).Where(parameter => IsAtBound(parameter) && !Model.IsKnown(parameter)));
+    public string ParametersAtBounds =>
+        Model.Describe(
+            Enumerable.Range(0, Point.Length).Where(parameter => IsAtBound(parameter) && !Model.IsKnown(parameter))
+        );
 
     public int Rank => Fit.Information.Rank - HeldParameters.Length - (Point.Length - Model.Estimated);
 
@@ -100,7 +104,7 @@ internal sealed class StockFit : IStockEstimator
             [
                 .. values.Yearly(),
                 .. values.BySeries(Model, parameters),
-            .. values.OfRecruitment(),
+                .. values.OfRecruitment(),
                 .. values.ByAge(Q.AbundanceAtAge, population.N),
                 .. values.ByAge(Q.FAtAge, population.F),
                 .. values.ByAge(Q.SsbAtAge, values.SsbByAge()),

@@ -2,7 +2,9 @@ using Baranov.Numerics;
 
 namespace Baranov.Assessment;
 
-/// <summary>The objective of the catch-at-age model, and its parts (ASMFC 2009, catch-at-age equations 20 to 31).</summary>
+/// <summary>
+/// The objective of the catch-at-age model, and its parts (ASMFC 2009, catch-at-age equations 20 to 31).
+/// </summary>
 internal sealed class StockLikelihood
 {
     /// <summary>Keeps logarithms finite. ASAP adds it to catches only.</summary>
@@ -35,7 +37,8 @@ internal sealed class StockLikelihood
 
         if (stock.Penalties.Recruitment > 0)
             RecruitmentPenalty =
-                stock.Penalties.Recruitment * Deviations(Array.ConvertAll(model.LogRecruitment, number => parameters[number]));
+                stock.Penalties.Recruitment
+                * Deviations(Array.ConvertAll(model.LogRecruitment, number => parameters[number]));
 
         for (int fleet = 0; fleet < stock.Series.Length && (isOf2009 || stock.Penalties.F > 0); fleet++)
         {
@@ -66,7 +69,11 @@ internal sealed class StockLikelihood
     public ObjectiveTerm[] OtherTerms { get; }
 
     public Var Total =>
-        Lognormal + Var.Sum(Compositions) + RecruitmentPenalty + FPenalty + Var.Sum(OtherTerms.Select(term => term.Value));
+        Lognormal
+        + Var.Sum(Compositions)
+        + RecruitmentPenalty
+        + FPenalty
+        + Var.Sum(OtherTerms.Select(term => term.Value));
 
     /// <summary>The weighted log residual of each catch and index value.</summary>
     public static List<Var> Residuals(StockParameters model, Var[] parameters)
@@ -141,8 +148,20 @@ internal sealed class StockLikelihood
         ReadOnlySpan<double> observed = series.SharesFitted(year).AsSpan(series.Ages);
         return series.AgeDistribution switch
         {
-            AgeDistribution.DirichletMultinomial => AgeLikelihood.DirichletMultinomial(observed, caught, sum, size, Population.LogDispersion(index)),
-            AgeDistribution.LogisticNormal => AgeLikelihood.LogisticNormal(observed, caught, sum, size, Population.LogDispersion(index)),
+            AgeDistribution.DirichletMultinomial => AgeLikelihood.DirichletMultinomial(
+                observed,
+                caught,
+                sum,
+                size,
+                Population.LogDispersion(index)
+            ),
+            AgeDistribution.LogisticNormal => AgeLikelihood.LogisticNormal(
+                observed,
+                caught,
+                sum,
+                size,
+                Population.LogDispersion(index)
+            ),
             _ => size * AgeLikelihood.Multinomial(observed, caught, sum, _stock.Objective),
         };
     }

@@ -16,13 +16,13 @@ internal static class StockOutlook
             Biology.Mean(Array.ConvertAll(years, population.BiologyIn)),
             Pattern(population, years),
             meanRecruitment,
-            stock.HasRecruitmentCurve
-                ? population.Curve
-                : RecruitmentCurve.Constant(meanRecruitment)
+            stock.HasRecruitmentCurve ? population.Curve : RecruitmentCurve.Constant(meanRecruitment)
         );
     }
 
-    /// <summary>The mean F at age of some years, or of the last with any fishing, scaled to a reported F of 1.</summary>
+    /// <summary>
+    /// The mean F at age of some years, or of the last with any fishing, scaled to a reported F of 1.
+    /// </summary>
     private static FishingPattern Pattern(Population population, int[] years)
     {
         Stock stock = population.Stock;

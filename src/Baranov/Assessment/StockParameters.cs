@@ -76,7 +76,9 @@ internal sealed class StockParameters
     /// <summary>By series; absent where the ages are multinomial.</summary>
     public int[] LogDispersion { get; }
 
-    /// <summary>By series and year. Years of one period share a block; a year with nothing to select has none.</summary>
+    /// <summary>
+    /// By series and year. Years of one period share a block; a year with nothing to select has none.
+    /// </summary>
     public SelectivityBlock?[][] Selectivity { get; }
 
     /// <summary>Each series' distinct blocks, in order of time.</summary>
@@ -100,7 +102,9 @@ internal sealed class StockParameters
 
     /// <summary>The parameter that sets the strength of the year class that is of this age in this year.</summary>
     public int OfYearClass(int year, int age) =>
-        age > year && Stock.FirstNumbers is not null ? LogFirstNumbers[age - year] : LogRecruitment[Math.Max(0, year - age)];
+        age > year && Stock.FirstNumbers is not null
+            ? LogFirstNumbers[age - year]
+            : LogRecruitment[Math.Max(0, year - age)];
 
     public bool IsKnown(int parameter) => Bounds[parameter].Lower == Bounds[parameter].Upper;
 
@@ -131,7 +135,9 @@ internal sealed class StockParameters
     public double[] WithinBounds(IEnumerable<double> point) =>
         [.. point.Zip(Bounds, (value, range) => Math.Clamp(value, range.Lower, range.Upper))];
 
-    /// <summary>These parameters' values where another model of the same stock has them too, as a start for a refit.</summary>
+    /// <summary>
+    /// These parameters' values where another model of the same stock has them too, as a start for a refit.
+    /// </summary>
     public double[] Borrow(StockParameters other, double[] point, double[] otherwise)
     {
         var known = new Dictionary<(string Name, int? Year), double>();
@@ -140,13 +146,17 @@ internal sealed class StockParameters
 
         return
         [
-            .. _all.Select((parameter, index) => known.GetValueOrDefault((parameter.Name, parameter.Year), otherwise[index])),
+            .. _all.Select(
+                (parameter, index) => known.GetValueOrDefault((parameter.Name, parameter.Year), otherwise[index])
+            ),
         ];
     }
 
     /// <summary>The years in which a fleet has an F, or a survey an index. Discards have none of their own.</summary>
     private IEnumerable<int> YearsActive(Series series) =>
-        series.IsSurvey ? Stock.YearsObserved(series) : Enumerable.Range(0, Stock.Years).Where(year => HasF(series, year));
+        series.IsSurvey
+            ? Stock.YearsObserved(series)
+            : Enumerable.Range(0, Stock.Years).Where(year => HasF(series, year));
 
     /// <summary>
     /// A year whose catch is unknown has an F; one with no fishing has none. To ASAP a catch of 0 is merely tiny, which
@@ -165,7 +175,9 @@ internal sealed class StockParameters
 
     private int[] FirstCatchability(Series series)
     {
-        int first = series.IsSurvey ? AddLog($"the catchability of {series.Name}", LogIndexing, series.FirstRate) : Absent;
+        int first = series.IsSurvey
+            ? AddLog($"the catchability of {series.Name}", LogIndexing, series.FirstRate)
+            : Absent;
         return [.. Enumerable.Repeat(first, Stock.Years)];
     }
 
@@ -181,7 +193,11 @@ internal sealed class StockParameters
             bool isNew = first == Absent || series.HasYearlyRate;
             LogF[index][year] = isNew ? AddLog($"F of {series.Name}", LogFishing, belief, calendarYear) : first;
         }
-        else if (series is { IsSurvey: true, HasYearlyRate: true } && series.Totals[year] > 0 && year > YearsActive(series).First())
+        else if (
+            series is { IsSurvey: true, HasYearlyRate: true }
+            && series.Totals[year] > 0
+            && year > YearsActive(series).First()
+        )
         {
             LogCatchability[index][year] = Add($"the catchability of {series.Name}", LogIndexing, 0, calendarYear);
         }

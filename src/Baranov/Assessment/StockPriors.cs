@@ -9,7 +9,8 @@ internal sealed class StockPriors(StockParameters model, Population population, 
     private readonly bool _isAsap = model.Stock.Objective == StockObjective.Asap;
 
     /// <summary>λ · x² / 2σ²</summary>
-    public static Var Squared(Var x, Spread spread) => spread.Emphasis / (2 * spread.Sigma * spread.Sigma) * Var.Square(x);
+    public static Var Squared(Var x, Spread spread) =>
+        spread.Emphasis / (2 * spread.Sigma * spread.Sigma) * Var.Square(x);
 
     public List<ObjectiveTerm> Terms()
     {
@@ -40,7 +41,9 @@ internal sealed class StockPriors(StockParameters model, Population population, 
     private Var Lognormal(Var log, Prior prior) =>
         Squared(log - Math.Log(prior.Median), prior.Spread) + Constant(prior.Spread, prior.Median);
 
-    /// <summary>The prior on a fleet's first F or a survey's first catchability, and the penalty on its steps.</summary>
+    /// <summary>
+    /// The prior on a fleet's first F or a survey's first catchability, and the penalty on its steps.
+    /// </summary>
     private IEnumerable<ObjectiveTerm> OfRates(int index)
     {
         Series series = _stock.Series[index];
@@ -52,12 +55,20 @@ internal sealed class StockPriors(StockParameters model, Population population, 
             : [.. _stock.YearsObserved(series).Select(year => population.LogCatchability(index, year))];
 
         if (series.FirstRate.Prior is { } prior)
-            yield return new(series.IsFleet ? TermKind.FirstF : TermKind.FirstCatchability, series.Name, Lognormal(logs[0], prior));
+            yield return new(
+                series.IsFleet ? TermKind.FirstF : TermKind.FirstCatchability,
+                series.Name,
+                Lognormal(logs[0], prior)
+            );
 
         if (series.Steps is { Cv: > 0 } steps)
         {
             Var squares = Var.Sum(logs.Skip(1).Zip(logs, (next, last) => Squared(next - last, steps)));
-            yield return new(series.IsFleet ? TermKind.FSteps : TermKind.CatchabilitySteps, series.Name, squares + Constant(steps));
+            yield return new(
+                series.IsFleet ? TermKind.FSteps : TermKind.CatchabilitySteps,
+                series.Name,
+                squares + Constant(steps)
+            );
         }
     }
 
@@ -89,7 +100,11 @@ internal sealed class StockPriors(StockParameters model, Population population, 
 
         // A known scale leaves the mean of the yearly parameters with nothing to do. This holds it, and ends at 0.
         if (recruitment.Scale.Known is not null)
-            yield return new(TermKind.RecruitmentScale, null, Var.Square(population.MeanOfRecruitmentParameters - population.LogR0));
+            yield return new(
+                TermKind.RecruitmentScale,
+                null,
+                Var.Square(population.MeanOfRecruitmentParameters - population.LogR0)
+            );
     }
 
     /// <summary>ASAP penalises the recruits here too, and adds Σ ln(centre), which moves with an equilibrium.</summary>
@@ -113,7 +128,9 @@ internal sealed class StockPriors(StockParameters model, Population population, 
         return Array.ConvertAll(population.BiologyIn(0).PerRecruit(population.F[0]), share => recruits * share);
     }
 
-    /// <summary>1000 · Σ (a fleet's greatest F at age − the highest allowed)², over the years that are above it.</summary>
+    /// <summary>
+    /// 1000 · Σ (a fleet's greatest F at age − the highest allowed)², over the years that are above it.
+    /// </summary>
     private Var OfExcessF(double highest)
     {
         Var sum = 0;
@@ -121,7 +138,7 @@ internal sealed class StockPriors(StockParameters model, Population population, 
         {
             foreach (int year in model.YearsFished(fleet))
             {
-                Var greatest = Peak.Of(population.Encounters(fleet, year), rounding: 0);
+                Var greatest = population.GreatestF(fleet, year);
                 if (greatest.Value > highest)
                     sum += 1000 * Var.Square(greatest - highest);
             }

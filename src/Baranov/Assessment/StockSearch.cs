@@ -64,7 +64,7 @@ internal sealed class StockSearch
     public static StockSearch Of(Stock stock, Work work)
     {
         var model = new StockParameters(stock);
-        var search = new StockSearch(model, StockStart.Of(model, UsualF), work);
+        var search = new StockSearch(model, StockStart.Best(model, UsualF), work);
 
         // A fleet that may miss the old fish may be fishing a far larger stock.
         if (model.HasDomedFleet)
@@ -107,7 +107,8 @@ internal sealed class StockSearch
     public StockMinimum Settle(StockMinimum rough) => _descent.From(rough.Point, tolerance: 1e-8);
 
     /// <summary>A start far from any fit.</summary>
-    public double[] Scattered(RandomStream random) => StockStart.Scattered(Model, StockStart.Of(Model, UsualF), random);
+    public double[] Scattered(RandomStream random) =>
+        StockStart.Scattered(Model, StockStart.Best(Model, UsualF), random);
 
     /// <summary>Descends from a point that something else came upon. True if that ends lower.</summary>
     public bool Follow(double[] start, Lead lead) => Consider(_descent.From(start), lead);

@@ -73,8 +73,16 @@ internal static class StockSimulator
         }
     }
 
-    /// <summary>Pólya's urn, which starts with θn fish. Each fish that is drawn goes back with another of its age.</summary>
-    private static void DirichletMultinomial(Var[] weights, int size, double theta, RandomStream random, Span<double> shares)
+    /// <summary>
+    /// Pólya's urn, which starts with θn fish. Each fish that is drawn goes back with another of its age.
+    /// </summary>
+    private static void DirichletMultinomial(
+        Var[] weights,
+        int size,
+        double theta,
+        RandomStream random,
+        Span<double> shares
+    )
     {
         double sum = Var.Sum(weights).Value;
         double[] urn = Array.ConvertAll(weights, weight => theta * size * weight.Value / sum);

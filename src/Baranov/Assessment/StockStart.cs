@@ -9,6 +9,8 @@ internal static class StockStart
 {
     private const int Passes = 4;
 
+    private static readonly double[] SteadyMultiples = [1, 3, 9];
+
     /// <summary>A start at which the fleets together have about this fully selected F.</summary>
     public static double[] Of(StockParameters model, double f)
     {
@@ -22,6 +24,28 @@ internal static class StockStart
         }
 
         return WithCatchabilities(model, point);
+    }
+
+    /// <summary>
+    /// The same, unless steady recruitment fits better. It does where a model holds recruitment close to its curve
+    /// through years of small catches, which say nothing of the size of their year classes.
+    /// </summary>
+    public static double[] Best(StockParameters model, double f)
+    {
+        double[] byYearClass = Of(model, f);
+        if (model.Stock.Recruitment is null)
+            return byYearClass;
+
+        double meanRecruits = At(model, byYearClass).N.Average(year => year[0].Value);
+        double ObjectiveAt(double[] point) =>
+            new StockLikelihood(model, Var.Constants(model.WithinBounds(point))).Total.Value is var value
+            && double.IsFinite(value)
+                ? value
+                : double.MaxValue;
+        return SteadyMultiples
+            .Select(times => Steady(model, times * meanRecruits))
+            .Prepend(byYearClass)
+            .MinBy(ObjectiveAt)!;
     }
 
     /// <summary>Values scattered about these.</summary>
@@ -44,6 +68,36 @@ internal static class StockStart
         return WithCatchabilities(model, model.WithinBounds(centre.Select(Moved)));
     }
 
+    /// <summary>
+    /// An unfished stock with the same recruitment every year, from which the catches are then taken.
+    /// </summary>
+    private static double[] Steady(StockParameters model, double recruits)
+    {
+        const double SlightF = 0.01;
+        double[] point = model.Typical();
+        Array.ForEach(model.LogRecruitment, parameter => point[parameter] = Math.Log(recruits));
+        SetFishing(model, point, SlightF);
+
+        Population population = At(model, point);
+        Var[] perRecruit = population.BiologyIn(0).PerRecruit(population.F[0]);
+        foreach ((int age, int first) in model.LogFirstNumbers.Index().Where(age => IsSeen(model, age.Index)))
+            point[first] = Math.Log(recruits * perRecruit[age].Value);
+
+        for (int pass = 0; pass < Passes; pass++)
+            ScaleFishing(model, point);
+        return WithCatchabilities(model, point);
+    }
+
+    /// <summary>
+    /// Whether a first number needs a start. One that is given, and too old for any catch, stays as it is.
+    /// </summary>
+    private static bool IsSeen(StockParameters model, int age)
+    {
+        Stock stock = model.Stock;
+        bool isCaught = stock.Series.Any(series => series.IsFleet && age < series.Ages.End.GetOffset(stock.Ages));
+        return model.LogFirstNumbers[age] != StockParameters.Absent && (isCaught || stock.FirstNumbers!.Values is null);
+    }
+
     /// <summary>Sets each catchability to the geometric mean of index over abundance.</summary>
     private static double[] WithCatchabilities(StockParameters model, double[] point)
     {
@@ -56,7 +110,8 @@ internal static class StockStart
             if (!survey.IsSurvey)
                 continue;
 
-            double LogRatio(int year) => Math.Log(survey.Totals[year] / Math.Max(1e-30, population.Total(index, year).Value));
+            double LogRatio(int year) =>
+                Math.Log(survey.Totals[year] / Math.Max(1e-30, population.Total(index, year).Value));
             double shift = model.Stock.YearsObserved(survey).Average(LogRatio);
             foreach (int parameter in model.LogCatchability[index].Distinct())
                 point[parameter] += shift;
@@ -64,7 +119,9 @@ internal static class StockStart
         return point;
     }
 
-    /// <summary>Starts recruitment on the scale of any first numbers that are given, or else those on its scale.</summary>
+    /// <summary>
+    /// Starts recruitment on the scale of any first numbers that are given, or else those on its scale.
+    /// </summary>
     private static void SetFirstNumbers(StockParameters model, double[] point)
     {
         const double TypicalZ = 0.4;
@@ -120,14 +177,14 @@ internal static class StockStart
             }
         }
 
-        // First numbers that no catch bears on stay as they were given.
-        bool IsScaled(int first) => predicted[first] > 0 || stock.FirstNumbers!.Values is null;
-        IEnumerable<int> firstNumbers = model.LogFirstNumbers.Where(first => first != StockParameters.Absent).Where(IsScaled);
+        IEnumerable<int> firstNumbers = model.LogFirstNumbers.Where((_, age) => IsSeen(model, age));
 
         double addedToObserved = 0.002 * observed.Sum() / stock.Years;
         double addedToPredicted = 0.002 * predicted.Sum() / stock.Years;
         foreach (int yearClass in model.LogRecruitment.Concat(firstNumbers).Distinct())
-            point[yearClass] += Math.Log((observed[yearClass] + addedToObserved) / (predicted[yearClass] + addedToPredicted));
+            point[yearClass] += Math.Log(
+                (observed[yearClass] + addedToObserved) / (predicted[yearClass] + addedToPredicted)
+            );
     }
 
     /// <summary>Scales each year's F by its observed over its predicted catch.</summary>

@@ -106,7 +106,10 @@ internal sealed class StockValues(Population population)
         yield return new(new EstimateKey(Q.R0), Var.Exp(population.LogR0));
         yield return new(new EstimateKey(Q.Ssb0), Var.Exp(population.LogSsb0));
         for (int year = 0; model.HasDeviations && year < _stock.Years; year++)
-            yield return new(new EstimateKey(Q.RecruitmentDeviation, _stock.FirstYear + year), population.RecruitmentDeviation(year));
+            yield return new(
+                new EstimateKey(Q.RecruitmentDeviation, _stock.FirstYear + year),
+                population.RecruitmentDeviation(year)
+            );
     }
 
     public IEnumerable<KeyedValue> ByAge(Quantity quantity, Var[][] values)
@@ -125,7 +128,8 @@ internal sealed class StockValues(Population population)
         [
             .. Enumerable
                 .Range(0, _stock.Years)
-                .Select(year => population.BiologyIn(year).SsbByAge(population.N[year], population.F[year]))];
+                .Select(year => population.BiologyIn(year).SsbByAge(population.N[year], population.F[year])),
+        ];
 
     /// <summary>A survey's one catchability, or that of each year if it drifts.</summary>
     private IEnumerable<KeyedValue> Catchabilities(int index)
@@ -139,7 +143,13 @@ internal sealed class StockValues(Population population)
             return [new KeyedValue(key, population.Catchability(index, 0))];
         return _stock
             .YearsObserved(series)
-            .Select(year => new KeyedValue(key with { Year = _stock.FirstYear + year }, population.Catchability(index, year)));
+            .Select(year => new KeyedValue(
+                key with
+                {
+                    Year = _stock.FirstYear + year,
+                },
+                population.Catchability(index, year)
+            ));
     }
 
     private IEnumerable<KeyedValue> Dispersion(StockParameters model, int index)
@@ -151,9 +161,15 @@ internal sealed class StockValues(Population population)
         Var dispersion = Var.Exp(population.LogDispersion(index));
         yield return new(new EstimateKey(Q.AgeDispersion, Group: series.Name), dispersion);
 
-        double meanSize = Enumerable.Range(0, _stock.Years).Where(series.HasShares).Average(year => series.SampleSizes[year]);
+        double meanSize = Enumerable
+            .Range(0, _stock.Years)
+            .Where(series.HasShares)
+            .Average(year => series.SampleSizes[year]);
         if (series.AgeDistribution == AgeDistribution.DirichletMultinomial)
-            yield return new(new EstimateKey(Q.EffectiveSize, Group: series.Name), AgeLikelihood.EffectiveSize(meanSize, dispersion));
+            yield return new(
+                new EstimateKey(Q.EffectiveSize, Group: series.Name),
+                AgeLikelihood.EffectiveSize(meanSize, dispersion)
+            );
     }
 
     private Var OfStock(Quantity quantity, int year) =>

@@ -50,7 +50,9 @@ internal static class Statistics
     public static double SimulatedP(double observed, IReadOnlyCollection<double> simulated) =>
         (1.0 + simulated.Count(x => x >= observed)) / (1 + simulated.Count);
 
-    /// <summary>The second derivative of ln Γ(x): ψ′(x) = 1 / x² + ψ′(x + 1), until its asymptotic series is exact.</summary>
+    /// <summary>
+    /// The second derivative of ln Γ(x): ψ′(x) = 1 / x² + ψ′(x + 1), until its asymptotic series is exact.
+    /// </summary>
     public static double Trigamma(double x)
     {
         double sum = 0;

@@ -10,7 +10,7 @@ public class ProjectionTests
     [Fact]
     public void AProjectionTakesTheCatchAskedFor()
     {
-        var projection = new Projection(3, [3000], IsCatch: true, new WholeRange(1990, 2008));
+        var projection = new Projection(3, new FixedCatch([3000]), new WholeRange(1990, 2008));
 
         ProjectedYear[][] futures = projection.Run(BundledStock.Fit, replicates: 20, seed: 1, Work.Serial);
 
@@ -24,11 +24,11 @@ public class ProjectionTests
 
         double EquilibriumSsb(double f)
         {
-            var projection = new Projection(300, [f], IsCatch: false, new WholeRange(2000, 2000));
+            var projection = new Projection(300, new FixedF([f]), new WholeRange(2000, 2000));
             return projection.Future(fit.Population, new RandomStream(1))[^1].Ssb;
         }
 
-        double fAtSpr = ReferencePoints.FAtSpr(fit, 0.3, 0.95)!.Value.Value;
+        double fAtSpr = new ReferencePoints(fit, 0.95).Of(new Benchmark(0.3))[0].Estimate.Value;
 
         Near.Digits(0.3, EquilibriumSsb(fAtSpr) / EquilibriumSsb(0), 8);
     }
@@ -45,4 +45,13 @@ public class ProjectionTests
         Assert.Equal(0.4, spread.ChanceSsbBelow(300));
         Assert.Equal(0.2, spread.ChanceFAbove(0.4));
     }
+
+    [Theory]
+    [InlineData(900, 0.3)]
+    [InlineData(500, 0.3)]
+    [InlineData(300, 0.15)]
+    [InlineData(100, 0)]
+    [InlineData(50, 0)]
+    public void AControlRuleLowersFBetweenItsTriggerAndItsCutoff(double ssb, double expected) =>
+        Near.Digits(expected, new ControlRule(0.3, Trigger: 500, Cutoff: 100).Choose(0, ssb, _ => 0).F, 12);
 }

@@ -24,48 +24,59 @@ internal static class AdviceKeys
         Title = "a number, the name of a reference point, or a table as for one",
     };
 
-    public static Key Reference { get; } = new(
-        "reference",
-        Shape.Table(
-            new("F_target", Level, "The target F."),
-            new("F_threshold", Level, "Above this, overfishing is occurring."),
-            new("SSB_target", Level, "The target SSB."),
-            new("SSB_threshold", Level, "Below this, the stock is overfished.")
-        ),
-        "Reference points for stock status."
-    );
+    public static Key Reference { get; } =
+        new(
+            "reference",
+            Shape.Table(
+                new("F_target", Level, "The target F."),
+                new("F_threshold", Level, "Above this, overfishing is occurring."),
+                new("SSB_target", Level, "The target SSB."),
+                new("SSB_threshold", Level, "Below this, the stock is overfished.")
+            ),
+            "Reference points for stock status."
+        );
 
     public static Key Spr { get; } =
-        new("spr", Shape.OneOrMore(Shape.OpenProportion), "Give the F, SSB and yield at each of these spawning potential ratios.");
+        new(
+            "spr",
+            Shape.OneOrMore(Shape.OpenProportion),
+            "Give the F, SSB and yield at each of these spawning potential ratios."
+        );
 
     public static Key Msy { get; } =
         new("msy", Shape.Flag, "Give the F, SSB and yield at MSY. Default: true if recruitment follows a curve.");
 
-    public static Key BiologyYears { get; } = new(
-        "biology_years",
-        Shape.Either(Shape.Whole(1, Limits.Years), Shape.ListOf(Shape.Year, 2, 2)) with
-        {
-            Title = "a number of last years, or the first and last year",
-        },
-        "The years whose selectivity, M, weights and maturity are averaged for reference points and projections. "
-            + "They move back with each peel. Default 1."
-    );
+    public static Key BiologyYears { get; } =
+        new(
+            "biology_years",
+            Shape.Either(Shape.Whole(1, Limits.Years), Shape.ListOf(Shape.Year, 2, 2)) with
+            {
+                Title = "a number of last years, or the first and last year",
+            },
+            "The years whose selectivity, M, weights and maturity are averaged for reference points and projections. "
+                + "They move back with each peel. Default 1."
+        );
 
-    public static Key Units { get; } = new(
-        "units",
-        Shape.Table(
-            new("numbers", Shape.Text, "Such as \"thousands\"."),
-            new("biomass", Shape.Text, "Such as \"t\": numbers times weight.")
-        ),
-        "Labels for the report."
-    );
+    public static Key Units { get; } =
+        new(
+            "units",
+            Shape.Table(
+                new("numbers", Shape.Text, "Such as \"thousands\"."),
+                new("biomass", Shape.Text, "Such as \"t\": numbers times weight.")
+            ),
+            "Labels for the report."
+        );
 
     /// <summary>The length of a projection, and the ways of choosing its F.</summary>
     public static Key[] OfPlan { get; } =
     [
         new("years", Shape.Whole(1, 100), "How many years ahead.", Required: true),
         new("F", Shape.OneOrMore(Shape.Between(0, 5)), "F_report in each year; the last holds from there on."),
-        new("catch", Shape.OneOrMore(Shape.NotNegative), "In place of F: removals in each year, in the units of the catch."),
+        new(
+            "catch",
+            Shape.OneOrMore(Shape.NotNegative),
+            "In place of F: removals in each year, in the units of the catch."
+        ),
         new(
             "rule",
             Shape.Table(

@@ -27,9 +27,13 @@ internal sealed class AdviceReader(Setting settings, WholeRange years)
         if (settings["biology_years"] is not { } setting)
             return new WholeRange(0, Math.Min(usual, years.Count) - 1);
 
-        WholeRange chosen = setting.IsNumber ? new WholeRange(years.Last - setting.Whole + 1, years.Last) : CommonKeys.Span(setting);
+        WholeRange chosen = setting.IsNumber
+            ? new WholeRange(years.Last - setting.Whole + 1, years.Last)
+            : CommonKeys.Span(setting);
         if (!years.Contains(chosen.First) || !years.Contains(chosen.Last))
-            throw setting.Error($"biology_years must lie within the years of catch, {years.First} to {years.Last}. Correct it.");
+            throw setting.Error(
+                $"biology_years must lie within the years of catch, {years.First} to {years.Last}. Correct it."
+            );
         return new WholeRange(years.Last - chosen.Last, years.Last - chosen.First);
     }
 
@@ -38,10 +42,16 @@ internal sealed class AdviceReader(Setting settings, WholeRange years)
         if (new[] { "F", "catch", "rule" }.Count(plan.Has) != 1)
             throw plan.Error($"The projection {plan.Name} needs one of F, catch and rule. Set one.");
         if (plan["rule"] is not { } rule)
-            return new PlanRequest(plan["F"] is { } f ? new FixedF(f.Numbers) : new FixedCatch(plan.Need("catch").Numbers), Rule: null);
+            return new PlanRequest(
+                plan["F"] is { } f ? new FixedF(f.Numbers) : new FixedCatch(plan.Need("catch").Numbers),
+                Rule: null
+            );
 
         StockLevel Ssb(string key) => rule[key] is { } level ? Level(level, Q.Ssb) : new StockLevel(Q.Ssb, 0);
-        return new PlanRequest(Given: null, new RuleLevels(Level(rule.Need("F"), Q.FReport), Ssb("SSB_trigger"), Ssb("SSB_cutoff")));
+        return new PlanRequest(
+            Given: null,
+            new RuleLevels(Level(rule.Need("F"), Q.FReport), Ssb("SSB_trigger"), Ssb("SSB_cutoff"))
+        );
     }
 
     /// <summary>One of F_target, F_threshold, SSB_target and SSB_threshold.</summary>
@@ -78,7 +88,10 @@ internal sealed class AdviceReader(Setting settings, WholeRange years)
 
     private StockLevel NamedLevel(Setting name, Quantity quantity)
     {
-        ReferencePoint[] ofKind = [.. (settings["reference"]?.Entries ?? []).Select(Reference).Where(point => point.Quantity == quantity)];
+        ReferencePoint[] ofKind =
+        [
+            .. (settings["reference"]?.Entries ?? []).Select(Reference).Where(point => point.Quantity == quantity),
+        ];
         if (Array.Find(ofKind, point => point.Key == name.Text) is { } found)
             return found.Level;
 

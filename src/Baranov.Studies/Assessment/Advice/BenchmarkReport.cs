@@ -18,7 +18,10 @@ internal sealed class BenchmarkReport(StockSummary stock, ReportSection section)
         foreach ((Benchmark benchmark, KeyedEstimate[] estimates) in stock.Advice.Benchmarks)
         {
             if (estimates.Length == 0)
-                yield return EstimateRow.Lacking(stock.Model, benchmark.F.Quantity.Name, WhyLacking(benchmark)) with { Group = benchmark.F.Group };
+                yield return EstimateRow.Lacking(stock.Model, benchmark.F.Quantity.Name, WhyLacking(benchmark)) with
+                {
+                    Group = benchmark.F.Group,
+                };
             foreach (KeyedEstimate estimate in estimates)
                 yield return EstimateRow.Of(stock.Model, estimate);
         }
@@ -31,7 +34,8 @@ internal sealed class BenchmarkReport(StockSummary stock, ReportSection section)
             yield break;
 
         static string Value(Peel peel, EstimateKey key) =>
-            peel.Estimates.Where(entry => entry.Key == key && entry.Estimate.IsUsable)
+            peel
+                .Estimates.Where(entry => entry.Key == key && entry.Estimate.IsUsable)
                 .Select(entry => Show.Number(entry.Estimate.Value))
                 .FirstOrDefault(Show.Nothing);
 
@@ -66,7 +70,9 @@ internal sealed class BenchmarkReport(StockSummary stock, ReportSection section)
             Display
                 .Of("Rates of fishing that could last", _benchmarks)
                 .Column("At", one => NameOf(one.Benchmark))
-                .Column(Wording.Capitalised(_captions.ReportedF), one => one[one.Benchmark.F] is { } f ? Show.WithError(f) : WhyLacking(one.Benchmark))
+                .Column(Wording.Capitalised(_captions.ReportedF), one =>
+                    one[one.Benchmark.F] is { } f ? Show.WithError(f) : WhyLacking(one.Benchmark)
+                )
                 .Column(_captions.Biomass("SSB"), one => Show.WithError(one[one.Benchmark.Ssb]))
                 .Column(_captions.Biomass("Landings"), one => Show.WithError(one[one.Benchmark.Yield]))
                 .Note($"{Show.ErrorsInBrackets} {_captions.Conditions}.")
@@ -87,13 +93,20 @@ internal sealed class BenchmarkReport(StockSummary stock, ReportSection section)
 
     private void WarnOfMsy()
     {
-        Estimate? steepness = stock.Estimates[StockQuantities.Steepness].Select(entry => (Estimate?)entry.Estimate).FirstOrDefault();
+        Estimate? steepness = stock
+            .Estimates[StockQuantities.Steepness]
+            .Select(entry => (Estimate?)entry.Estimate)
+            .FirstOrDefault();
         if (!stock.HasCurve || steepness is { Value: 1 })
             section.Warnings.Add(
-                "In this fit recruitment does not fall with SSB, so the F at MSY is only that of the greatest yield per "
+                "In this fit recruitment does not fall with SSB, "
+                    + "so the F at MSY is only that of the greatest yield per "
                     + "recruit, and is probably too high. Prefer a reference point at an SPR."
             );
         else if (steepness is { Caveats: Caveats.Known } known)
-            section.Warnings.Add($"The points at MSY rest on a steepness of {Show.Number(known.Value)} that was assumed. Their errors leave that out.");
+            section.Warnings.Add(
+                $"The points at MSY rest on a steepness of {Show.Number(known.Value)} that was assumed. "
+                    + "Their errors leave that out."
+            );
     }
 }

@@ -32,7 +32,12 @@ internal static class KobePlot
         if (adjustedSsb is double across && adjustedF is double up)
             adjusted =
             [
-                new Line(null, [new Mark(last.X, last.Y), new Mark(across, up)]) { Colour = Adjusted, ShowsPoints = false, IsBackdrop = true },
+                new Line(null, [new Mark(last.X, last.Y), new Mark(across, up)])
+                {
+                    Colour = Adjusted,
+                    ShowsPoints = false,
+                    IsBackdrop = true,
+                },
                 new Points($"{stock.Years.Last}, adjusted by ρ", [new Mark(across, up)]) { Colour = Adjusted },
             ];
         return new Figure(
@@ -63,7 +68,9 @@ internal static class KobePlot
         );
     }
 
-    private static Mark[] RelativeTo(ReferencePoint limit, StockSummary stock) => [ .. Show.ByYear(stock.Estimates[limit.Quantity])
+    private static Mark[] RelativeTo(ReferencePoint limit, StockSummary stock) =>
+        [
+            .. Show.ByYear(stock.Estimates[limit.Quantity])
                 .Select(mark => new Mark(
                     mark.X,
                     mark.Y / limit.Value,

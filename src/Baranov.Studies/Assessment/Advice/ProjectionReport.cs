@@ -7,7 +7,8 @@ using Q = Baranov.Assessment.StockQuantities;
 namespace Baranov.Studies.Assessment.Advice;
 
 /// <summary>The projections of an assessment.</summary>
-internal sealed class ProjectionReport(StockSummary stock, StockProjections projections, ReportSection section) : IReport
+internal sealed class ProjectionReport(StockSummary stock, StockProjections projections, ReportSection section)
+    : IReport
 {
     private const int PastYearsShown = 12;
 
@@ -21,7 +22,8 @@ internal sealed class ProjectionReport(StockSummary stock, StockProjections proj
         if (skipped.Length > 0)
             section.Warnings.Add(
                 stock.Estimates.Last(Q.Ssb).IsUsable
-                    ? $"The control rule of {Wording.List(skipped)} rests on a reference point that does not exist, so it is not projected."
+                    ? $"The control rule of {Wording.List(skipped)} rests on a reference "
+                        + "point that does not exist, so it is not projected."
                     : "The present stock cannot be estimated, so it is not projected."
             );
         if (projections.Made.Length == 0)

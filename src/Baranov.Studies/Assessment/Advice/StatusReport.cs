@@ -20,7 +20,10 @@ internal sealed class StatusReport(StockSummary stock, ReportSection section) : 
 
         string[] verdicts =
         [
-            .. _status.Where(status => status.Reference.IsThreshold).OrderBy(status => status.Reference.Quantity != Q.Ssb).Select(Verdict),
+            .. _status
+                .Where(status => status.Reference.IsThreshold)
+                .OrderBy(status => status.Reference.Quantity != Q.Ssb)
+                .Select(Verdict),
         ];
         if (verdicts.Length > 0)
             section.Findings.Add($"In {_year}, {string.Join(", and ", verdicts)}.");
@@ -28,7 +31,8 @@ internal sealed class StatusReport(StockSummary stock, ReportSection section) : 
         string fInWords = Show.InWords(f, _level, "per year");
         string ssbInWords = Show.InWords(ssb, _level, stock.Units.Biomass ?? "");
         section.Findings.Add(
-            $"In {_year}, {_captions.ReportedF} was {fInWords}, and {_captions.Ssb} was {ssbInWords}.{Wording.After(" ", stock.DoubtOfLastF)}"
+            $"In {_year}, {_captions.ReportedF} was {fInWords}, and {_captions.Ssb} "
+                + $"was {ssbInWords}.{Wording.After(" ", stock.DoubtOfLastF)}"
         );
 
         section.Exhibits.Add(new Heading("State of the stock"));
@@ -36,9 +40,16 @@ internal sealed class StatusReport(StockSummary stock, ReportSection section) : 
         if (_status.Length > 0)
             AddReferencePoints();
         foreach (ReferencePoint lacking in stock.Advice.Lacking)
-            section.Warnings.Add($"There is no status against {Name(lacking)}, because no F up to 10 gives that point.");
+            section.Warnings.Add(
+                $"There is no status against {Name(lacking)}, because no F up to 10 gives that point."
+            );
 
-        if (f.IsUsable && ssb.IsUsable && stock.Advice.Limit(Q.FReport) is { } fLimit && stock.Advice.Limit(Q.Ssb) is { } ssbLimit)
+        if (
+            f.IsUsable
+            && ssb.IsUsable
+            && stock.Advice.Limit(Q.FReport) is { } fLimit
+            && stock.Advice.Limit(Q.Ssb) is { } ssbLimit
+        )
             section.Exhibits.Add(KobePlot.Of(stock, fLimit, ssbLimit));
         new BenchmarkReport(stock, section).Write();
     }
@@ -62,11 +73,14 @@ internal sealed class StatusReport(StockSummary stock, ReportSection section) : 
             return Wording.Spaced(point.Key);
 
         string? times = level.Times == 1 ? null : $"{Show.Exact(level.Times)} × ";
-        string source = level.Benchmark is { } benchmark ? $"at {BenchmarkReport.NameOf(benchmark)}" : $"of {level.Year}";
+        string source = level.Benchmark is { } benchmark
+            ? $"at {BenchmarkReport.NameOf(benchmark)}"
+            : $"of {level.Year}";
         return $"{Wording.Spaced(point.Key)} ({times}that {source})";
     }
 
-    private double? AdjustedRatio(StockStatus status) => stock.RhoAdjusted(status.Reference.Quantity) / status.Reference.Value;
+    private double? AdjustedRatio(StockStatus status) =>
+        stock.RhoAdjusted(status.Reference.Quantity) / status.Reference.Value;
 
     private Display Latest()
     {
@@ -102,7 +116,9 @@ internal sealed class StatusReport(StockSummary stock, ReportSection section) : 
         );
 
         static string Value(StockStatus row) =>
-            row.Against.Level.StandardError is null ? Show.Number(row.Reference.Value) : Show.WithError(row.Against.Level);
+            row.Against.Level.StandardError is null
+                ? Show.Number(row.Reference.Value)
+                : Show.WithError(row.Against.Level);
 
         section.Exhibits.Add(
             Display
@@ -123,7 +139,8 @@ internal sealed class StatusReport(StockSummary stock, ReportSection section) : 
         {
             if (AdjustedRatio(status) is double adjusted && adjusted > 1 != status.Ratio > 1)
                 section.Warnings.Add(
-                    $"Adjusting for Mohn's ρ changes the status: the ratio to the {Wording.Spaced(status.Reference.Key)} "
+                    "Adjusting for Mohn's ρ changes the status: "
+                        + $"the ratio to the {Wording.Spaced(status.Reference.Key)} "
                         + $"goes from {Show.Fixed(status.Ratio, 2)} to {Show.Fixed(adjusted, 2)}."
                 );
         }

@@ -32,7 +32,8 @@ internal sealed record PlanRequest(HarvestPlan? Given, RuleLevels? Rule)
             return Given;
 
         double? ValueOf(StockLevel level) => level.IsEstimated ? points.Of(level)?.Level.Value : level.Times;
-        return (ValueOf(Rule.F), ValueOf(Rule.Trigger), ValueOf(Rule.Cutoff)) is (double f, double trigger, double cutoff)
+        return
+            (ValueOf(Rule.F), ValueOf(Rule.Trigger), ValueOf(Rule.Cutoff)) is (double f, double trigger, double cutoff)
             ? new ControlRule(f, trigger, Math.Min(cutoff, trigger))
             : null;
     }
@@ -55,7 +56,8 @@ internal sealed record StockStatus(ReferencePoint Reference, LevelEstimate Again
 /// <summary>A benchmark's F, SSB and yield; none if no F will do.</summary>
 internal sealed record BenchmarkEstimates(Benchmark Benchmark, KeyedEstimate[] All)
 {
-    public Estimate? this[EstimateKey key] => All.Where(entry => entry.Key == key).Select(entry => (Estimate?)entry.Estimate).FirstOrDefault();
+    public Estimate? this[EstimateKey key] =>
+        All.Where(entry => entry.Key == key).Select(entry => (Estimate?)entry.Estimate).FirstOrDefault();
 }
 
 /// <summary>The benchmarks and status of one fit.</summary>
@@ -71,7 +73,9 @@ internal sealed record StockAdvice(ReferencePoint[] References, StockStatus[] St
     public IEnumerable<KeyedEstimate> OfPeel =>
         Benchmarks
             .SelectMany(benchmark => benchmark.All)
-            .Concat(Status.Where(status => status.Reference.Level.Benchmark is not null).Select(status => status.Keyed));
+            .Concat(
+                Status.Where(status => status.Reference.Level.Benchmark is not null).Select(status => status.Keyed)
+            );
 
     /// <summary>A fit that did not converge keeps only the reference points that were given as numbers.</summary>
     public static StockAdvice Of(AdviceRequest request, ReferencePoints points, bool converged)
@@ -95,7 +99,10 @@ internal sealed record StockAdvice(ReferencePoint[] References, StockStatus[] St
                 status.Add(new StockStatus(references[^1], found, chance));
         }
 
-        BenchmarkEstimates[] benchmarks = Array.ConvertAll(request.Benchmarks, one => new BenchmarkEstimates(one, points.Of(one)));
+        BenchmarkEstimates[] benchmarks = Array.ConvertAll(request.Benchmarks, one => new BenchmarkEstimates(
+            one,
+            points.Of(one)
+        ));
         return new StockAdvice([.. references], [.. status], benchmarks) { Lacking = [.. lacking] };
     }
 

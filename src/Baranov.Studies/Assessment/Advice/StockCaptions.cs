@@ -62,7 +62,10 @@ internal sealed class StockCaptions(StockSummary stock)
     public IEnumerable<Layer> ReferenceLines(Quantity quantity) =>
         stock
             .Advice.References.Where(point => point.Quantity == quantity)
-            .Select(point => new Rule(Wording.Capitalised(point.Kind), point.Value) { Colour = point.IsThreshold ? 1 : 2 });
+            .Select(point => new Rule(Wording.Capitalised(point.Kind), point.Value)
+            {
+                Colour = point.IsThreshold ? 1 : 2,
+            });
 
     /// <summary>A yearly series with its intervals and reference points.</summary>
     public Figure OverTime(Quantity quantity, string title) =>

@@ -12,7 +12,8 @@ internal sealed record StockEstimates(KeyedEstimate[] All)
 
     public Estimate At(Quantity quantity, int year) => this[quantity].First(entry => entry.Key.Year == year).Estimate;
 
-    public IEnumerable<KeyedEstimate> Of(Quantity quantity, string? group) => this[quantity].Where(entry => entry.Key.Group == group);
+    public IEnumerable<KeyedEstimate> Of(Quantity quantity, string? group) =>
+        this[quantity].Where(entry => entry.Key.Group == group);
 
     public Estimate Last(Quantity quantity) => this[quantity].Last().Estimate;
 }
@@ -20,7 +21,8 @@ internal sealed record StockEstimates(KeyedEstimate[] All)
 /// <summary>The units of an assessment's numbers and biomass, where they are known.</summary>
 internal sealed record StockUnits(string? Numbers, string? Biomass)
 {
-    public static StockUnits Read(Setting settings) => new(settings["units"]?["numbers"]?.Text, settings["units"]?["biomass"]?.Text);
+    public static StockUnits Read(Setting settings) =>
+        new(settings["units"]?["numbers"]?.Text, settings["units"]?["biomass"]?.Text);
 }
 
 /// <summary>What every kind of assessment says of a stock, and from which its status is reported.</summary>

@@ -2,7 +2,9 @@ using Baranov.Studies.Files;
 
 namespace Baranov.Studies.Assessment.Asap;
 
-/// <summary>Names an ASAP file's fleets and indices, so that each name can be a key, a heading and part of a file's name.</summary>
+/// <summary>
+/// Names an ASAP file's fleets and indices, so that each name can be a key, a heading and part of a file's name.
+/// </summary>
 internal static class AsapNames
 {
     private const string Mark = "#$";
@@ -12,7 +14,9 @@ internal static class AsapNames
     {
         string[] written =
         [
-            .. text.Split('\n').Select(line => line.Trim()).Where(line => line.StartsWith(Mark, StringComparison.Ordinal)),
+            .. text.Split('\n')
+                .Select(line => line.Trim())
+                .Where(line => line.StartsWith(Mark, StringComparison.Ordinal)),
         ];
         HashSet<string> taken = ["year", "years", "yr", "total", "totals"];
 

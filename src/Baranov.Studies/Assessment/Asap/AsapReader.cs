@@ -46,7 +46,10 @@ internal sealed class AsapReader
     public static bool Recognises(InputFile file)
     {
         string text = TextDecoder.Text(file);
-        if (text.Contains($"{EndMark}", StringComparison.Ordinal) || text.Split('\n')[0].Contains("ASAP", StringComparison.Ordinal))
+        if (
+            text.Contains($"{EndMark}", StringComparison.Ordinal)
+            || text.Split('\n')[0].Contains("ASAP", StringComparison.Ordinal)
+        )
             return true;
 
         IEnumerable<string> words = text.Split('\n')
@@ -109,7 +112,9 @@ internal sealed class AsapReader
 
     private void ReadFleets()
     {
-        EachFleet(7, "selectivity blocks", fleet => fleet.Blocks = ByYear(() => _numbers.Whole(1, _blocks, "a block's number") - 1));
+        EachFleet(7, "selectivity blocks", fleet =>
+            fleet.Blocks = ByYear(() => _numbers.Whole(1, _blocks, "a block's number") - 1)
+        );
 
         Item(8, "forms of selectivity");
         SelectivityForm[] forms = _numbers.Row(_blocks, Form);
@@ -182,7 +187,10 @@ internal sealed class AsapReader
         int Whole(int row, int least, int most, string what) =>
             double.IsInteger(settings[row]) && settings[row] >= least && settings[row] <= most
                 ? (int)settings[row]
-                : throw _numbers.Error($"the {what} of index {number + 1} is {settings[row]}, but it must be a whole number from {least} to {most}");
+                : throw _numbers.Error(
+                    $"the {what} of index {number + 1} is {settings[row]}, "
+                        + $"but it must be a whole number from {least} to {most}"
+                );
 
         index.IsInWeight = Whole(0, 1, 2, "unit") == 1;
         index.FitsAges = settings[8] == 1;
@@ -192,7 +200,10 @@ internal sealed class AsapReader
 
         index.Month = settings[3];
         if (index.Month is < -11 or > 13)
-            throw new InputException(where, $"The month of index {number + 1} is {index.Month}. Give one from 1 to 13, or −1.");
+            throw new InputException(
+                where,
+                $"The month of index {number + 1} is {index.Month}. Give one from 1 to 13, or −1."
+            );
 
         index.LinkedFleet = settings[4] > 0 ? Whole(4, 1, Fleets.Length, "linked fleet") - 1 : null;
         int firstAge = Whole(6, 1, _file.Ages, "first age");
@@ -206,7 +217,9 @@ internal sealed class AsapReader
         (double year, double value) = (row[0], row[1]);
         bool isInModel = double.IsInteger(year) && year >= _file.Years.First && year <= _file.Years.Last;
         if (index.IsUsed && value > 0 && !(isInModel && yearsSeen.Add((int)year)))
-            throw _numbers.Error($"the year {year} is repeated, or is not one of {_file.Years.First} to {_file.Years.Last}");
+            throw _numbers.Error(
+                $"the year {year} is repeated, or is not one of {_file.Years.First} to {_file.Years.Last}"
+            );
 
         return new AsapIndexRow(isInModel ? (int)year : 0, value, row[2], row[3..^1], row[^1]);
     }
@@ -270,7 +283,10 @@ internal sealed class AsapReader
         _file.Steepness = steepness with { Guess = _numbers.Number(0.20001, 1, "the steepness") };
         _file.HighestF = Guess();
         if (_numbers.Number() != 0)
-            throw _numbers.Error("the switch to ignore guesses is on, which leaves fixed parameters and priors with no stated value; it must be 0");
+            throw _numbers.Error(
+                "the switch to ignore guesses is on, which leaves fixed parameters "
+                    + "and priors with no stated value; it must be 0"
+            );
     }
 
     private void ReadEnd()
@@ -313,7 +329,9 @@ internal sealed class AsapReader
                 return parameter;
 
             if (parameter is { IsFree: true, Lambda: > 0, Guess: <= 0 })
-                throw _numbers.Error("a guess of 0 or less has a lambda, but cannot be the centre of a lognormal prior");
+                throw _numbers.Error(
+                    "a guess of 0 or less has a lambda, but cannot be the centre of a lognormal prior"
+                );
             if (form == SelectivityForm.Age && parameter is { IsFree: false, Guess: < 0 or > 1 })
                 throw _numbers.Error($"a selectivity is fixed at {parameter.Guess}, but it must lie from 0 to 1");
             return parameter;

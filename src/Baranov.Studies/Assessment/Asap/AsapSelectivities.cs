@@ -28,7 +28,10 @@ internal sealed class AsapSelectivities(AsapFile file, AsapWriter write)
     public Setting OfFleet(AsapFleet fleet)
     {
         Setting[] changes = write.Changes(Array.ConvertAll(fleet.Blocks, NameOf));
-        return write.Table("selectivity", changes is [var only] ? write.Key("blocks", only.Text) : write.Table("blocks", changes));
+        return write.Table(
+            "selectivity",
+            changes is [var only] ? write.Key("blocks", only.Text) : write.Table("blocks", changes)
+        );
     }
 
     public Setting OfIndex(AsapIndex index)
@@ -62,7 +65,9 @@ internal sealed class AsapSelectivities(AsapFile file, AsapWriter write)
         return write.Table(name, [form, .. parameters.Select(Limb)]);
     }
 
-    /// <summary>A slope is 1 / width. A lognormal prior is the same on either, but for the constant ln(guess).</summary>
+    /// <summary>
+    /// A slope is 1 / width. A lognormal prior is the same on either, but for the constant ln(guess).
+    /// </summary>
     private Setting Slope(string name, AsapParameter width, TermKind kind)
     {
         double slope = 1 / Math.Max(width.Guess, 1e-3);

@@ -39,21 +39,30 @@ internal sealed class AsapSeries(AsapFile file, AsapWriter write, AsapSelectivit
     {
         AsapIndex[] used = Array.FindAll(file.Indices, index => index.IsUsed && index.Rows.Any(row => row.Value > 0));
         if (used.Length == 0)
-            throw new InputException(file.Where, "No index is in use. Catches alone cannot give the size of a stock: switch one on.");
+            throw new InputException(
+                file.Where,
+                "No index is in use. Catches alone cannot give the size of a stock: switch one on."
+            );
         if (file.Indices.Except(used).ToArray() is [_, ..] unused)
             write.Notes.Add($"The ASAP file does not use {Wording.Some(unused.Select(index => index.Name))}.");
 
-        TableBuilder<int> table = ResultTable.Of("indices", Enumerable.Range(0, file.Years.Count)).Column("year", year => write.FirstYear + year);
+        TableBuilder<int> table = ResultTable
+            .Of("indices", Enumerable.Range(0, file.Years.Count))
+            .Column("year", year => write.FirstYear + year);
         var surveys = new List<Setting>();
         foreach (AsapIndex index in used)
         {
             AsapIndexRow?[] rows = ByYear(index);
             table.Column(index.Name, year => rows[year]?.Value);
-            table.Column($"{index.Name}_cv", year => rows[year] is { } row ? write.Cv(row.Cv, index.Lambda, index.Name) : (double?)null);
+            table.Column($"{index.Name}_cv", year =>
+                rows[year] is { } row ? write.Cv(row.Cv, index.Lambda, index.Name) : (double?)null
+            );
 
             Setting[] ages = Composition(index, rows);
             if (ages.Length > 0)
-                table.Column($"{index.Name}_sample_size", year => rows[year] is { } row ? Math.Max(0, row.SampleSize) : (double?)null);
+                table.Column($"{index.Name}_sample_size", year =>
+                    rows[year] is { } row ? Math.Max(0, row.SampleSize) : (double?)null
+                );
             surveys.Add(Survey(index, ages));
         }
         return [write.Key("indices", write.Add(table)), write.Table("surveys", surveys)];
@@ -136,10 +145,16 @@ internal sealed class AsapSeries(AsapFile file, AsapWriter write, AsapSelectivit
             );
         }
 
-        foreach ((double[]? sample, double size) in Samples(fleet, discards, name, TermKind.DiscardAges).Zip(discards.SampleSizes))
+        foreach (
+            (double[]? sample, double size) in Samples(fleet, discards, name, TermKind.DiscardAges)
+                .Zip(discards.SampleSizes)
+        )
         {
             if (sample is not null && size > 0 && file.HasLikelihoodConstants)
-                write.AddConstant(TermKind.DiscardAges, AsapConstants.OfSample(size, [.. sample.Select(fish => fish / sample.Sum())]));
+                write.AddConstant(
+                    TermKind.DiscardAges,
+                    AsapConstants.OfSample(size, [.. sample.Select(fish => fish / sample.Sum())])
+                );
         }
 
         if (lastObserved >= 0)
@@ -173,7 +188,15 @@ internal sealed class AsapSeries(AsapFile file, AsapWriter write, AsapSelectivit
     private Setting[] Composition(AsapIndex index, AsapIndexRow?[] rows)
     {
         double[]? Sample(AsapIndexRow? row) =>
-            row is null ? null : write.Sample(row.AtAge, index.Ages, row.SampleSize, TermKind.IndexAges, $"{index.Name} in {row.Year}");
+            row is null
+                ? null
+                : write.Sample(
+                    row.AtAge,
+                    index.Ages,
+                    row.SampleSize,
+                    TermKind.IndexAges,
+                    $"{index.Name} in {row.Year}"
+                );
 
         double[]?[] samples = index.FitsAges ? Array.ConvertAll(rows, Sample) : [];
         if (samples.All(sample => sample is null))

@@ -14,7 +14,8 @@ internal sealed record AsapStudy(Setting Settings, List<ResultTable> Tables, Lis
         var write = new AsapWriter(file, pathOf);
         var selectivities = new AsapSelectivities(file, write);
         var series = new AsapSeries(file, write, selectivities);
-        string? weighting = file.ReportWeighting == ReportWeighting.None ? null : $"{file.ReportWeighting}".ToLowerInvariant();
+        string? weighting =
+            file.ReportWeighting == ReportWeighting.None ? null : $"{file.ReportWeighting}".ToLowerInvariant();
 
         List<Setting?> keys =
         [
@@ -55,7 +56,12 @@ internal sealed record AsapStudy(Setting Settings, List<ResultTable> Tables, Lis
         // The matrix holds something other than shares, such as eggs.
         double[][] output = file.IsMaturityFecundity
             ? file.Maturity
-            : [.. file.Maturity.Zip(file.Weights[file.SpawningWeights], (mature, weights) => mature.Zip(weights, (a, b) => a * b).ToArray())];
+            :
+            [
+                .. file.Maturity.Zip(file.Weights[file.SpawningWeights], (mature, weights) =>
+                    mature.Zip(weights, (a, b) => a * b).ToArray()
+                ),
+            ];
         return [write.Schedule("spawning_weight", "spawning-output", output), write.Key("maturity", 1), before];
     }
 
@@ -65,7 +71,11 @@ internal sealed record AsapStudy(Setting Settings, List<ResultTable> Tables, Lis
         double lambda = file.HasRecruitmentDeviations ? file.RecruitmentLambda : 0;
         Setting[] cvs = write.Changes(Array.ConvertAll(file.RecruitmentCv, cv => write.Cv(cv, lambda, "recruitment")));
         Setting?[] deviations = file.HasRecruitmentDeviations
-            ? [cvs is [var only] ? write.Key("cv", only.Number) : write.Table("cv", write.Table("year", cvs)), write.Emphasis(lambda)]
+            ?
+            [
+                cvs is [var only] ? write.Key("cv", only.Number) : write.Table("cv", write.Table("year", cvs)),
+                write.Emphasis(lambda),
+            ]
             : [write.Key("deviations", false)];
 
         return write.Table(
@@ -73,7 +83,9 @@ internal sealed record AsapStudy(Setting Settings, List<ResultTable> Tables, Lis
             [
                 write.Key("curve", isFlat ? "mean" : "beverton_holt"),
                 isFlat ? null : write.Parameter("steepness", file.Steepness),
-                file.Scale is { IsFree: true, Lambda: 0 } ? null : write.Parameter(file.IsScaleR0 ? "R0" : "SSB0", file.Scale),
+                file.Scale is { IsFree: true, Lambda: 0 }
+                    ? null
+                    : write.Parameter(file.IsScaleR0 ? "R0" : "SSB0", file.Scale),
                 .. deviations,
             ]
         );
@@ -97,7 +109,9 @@ internal sealed record AsapStudy(Setting Settings, List<ResultTable> Tables, Lis
     private static void AddNotes(AsapFile file, AsapWriter write)
     {
         if (write.FirstYear != file.Years.First)
-            write.Notes.Add($"The ASAP file starts in the year {file.Years.First}, which is called {write.FirstYear} here.");
+            write.Notes.Add(
+                $"The ASAP file starts in the year {file.Years.First}, which is called {write.FirstYear} here."
+            );
         if (write.WithoutCv.Any())
             write.Notes.Add(
                 $"The ASAP file gives a CV of 0 or less for {Wording.Some(write.WithoutCv)}. "
@@ -106,6 +120,8 @@ internal sealed record AsapStudy(Setting Settings, List<ResultTable> Tables, Lis
         if (file.AsksForProjection)
             write.Notes.Add("The ASAP file's own projection is not run. Ask for one with the key projections.");
         if (file.AsksForMcmc)
-            write.Notes.Add("The ASAP file asks for MCMC, which is not run. Intervals are from the Hessian and profiles.");
+            write.Notes.Add(
+                "The ASAP file asks for MCMC, which is not run. Intervals are from the Hessian and profiles."
+            );
     }
 }

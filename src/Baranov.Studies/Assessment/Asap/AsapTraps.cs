@@ -3,7 +3,9 @@ using Baranov.Studies.Results;
 
 namespace Baranov.Studies.Assessment.Asap;
 
-/// <summary>The places where ASAP's objective does something that its user may not expect, and this model relies on it.</summary>
+/// <summary>
+/// The places where ASAP's objective does something that its user may not expect, and this model relies on it.
+/// </summary>
 internal static class AsapTraps
 {
     private const string Remedy = "To see how much that matters, add a scenario with objective = \"likelihood\".";
@@ -34,10 +36,12 @@ internal static class AsapTraps
             yield break;
 
         if (first.IsAboutEquilibrium)
-            yield return "ASAP's penalty on the first year's numbers adds the sum of their log equilibrium values, even "
+            yield return "ASAP's penalty on the first year's numbers adds the "
+                + "sum of their log equilibrium values, even "
                 + $"with its likelihood constants off. That rewards low recruitment and a high first F. {Remedy}";
         if (stock.Recruitment is { HasDeviations: true, Emphasis: > 0 })
-            yield return $"ASAP penalises the recruitment of {stock.FirstYear} twice: as a recruitment, and among the first year's numbers.";
+            yield return $"ASAP penalises the recruitment of {stock.FirstYear} twice: "
+                + "as a recruitment, and among the first year's numbers.";
     }
 
     private static IEnumerable<string> OfTiming(Stock stock)
@@ -60,11 +64,13 @@ internal static class AsapTraps
         {
             IEnumerable<int> zeros = Enumerable.Range(0, stock.Years).Where(year => series.Totals[year] == 0);
             if (Wording.Runs(zeros.Select(year => stock.FirstYear + year)) is { Length: > 0 } years)
-                yield return $"{series.Name} is 0 in {years}. To ASAP that is not missing: it is fitted as a catch of next to nothing.";
+                yield return $"{series.Name} is 0 in {years}. To ASAP that is not missing: "
+                    + "it is fitted as a catch of next to nothing.";
         }
 
         foreach (ObjectiveTerm idle in stock.AddedConstants.Where(term => term.Kind == TermKind.Discards))
-            yield return $"Discards have a lambda where nothing is released, which adds {Show.Fixed(idle.Value.Value, 2)} "
+            yield return "Discards have a lambda where nothing is released, "
+                + $"which adds {Show.Fixed(idle.Value.Value, 2)} "
                 + "to ASAP's objective. It moves no estimate, but matters if objectives are compared.";
     }
 }

@@ -7,7 +7,9 @@ using Baranov.Studies.Settings;
 
 namespace Baranov.Studies.Assessment.Asap;
 
-/// <summary>Gathers the tables, constants and notes that an ASAP file's settings need, and writes their values.</summary>
+/// <summary>
+/// Gathers the tables, constants and notes that an ASAP file's settings need, and writes their values.
+/// </summary>
 /// <param name="file">The ASAP file.</param>
 /// <param name="pathOf">The path by which a setting names one of the tables.</param>
 internal sealed class AsapWriter(AsapFile file, Func<string, string> pathOf)
@@ -57,7 +59,12 @@ internal sealed class AsapWriter(AsapFile file, Func<string, string> pathOf)
 
         Setting?[] prior =
             parameter.Lambda > 0
-                ? [Key("prior", parameter.Guess), Key("cv", Cv(parameter.Cv, parameter.Lambda, "a prior")), Emphasis(parameter.Lambda)]
+                ?
+                [
+                    Key("prior", parameter.Guess),
+                    Key("cv", Cv(parameter.Cv, parameter.Lambda, "a prior")),
+                    Emphasis(parameter.Lambda),
+                ]
                 : [Key("start", parameter.Guess)];
         return Table(name, [.. prior, range is { } limits ? List("range", [limits.Lower, limits.Upper]) : null]);
     }
@@ -111,7 +118,9 @@ internal sealed class AsapWriter(AsapFile file, Func<string, string> pathOf)
     /// <summary>A free parameter that touches nothing else ends at the centre of its prior.</summary>
     public void AddIdlePriors(TermKind kind, IEnumerable<AsapParameter> parameters)
     {
-        foreach (AsapParameter idle in parameters.Where(parameter => parameter is { IsFree: true, Lambda: > 0, Guess: > 0 }))
+        foreach (
+            AsapParameter idle in parameters.Where(parameter => parameter is { IsFree: true, Lambda: > 0, Guess: > 0 })
+        )
         {
             var spread = new Spread(Cv(idle.Cv, lambda: 0, ""), idle.Lambda);
             AddConstant(kind, AsapConstants.OfNormal(spread, file.HasLikelihoodConstants, idle.Guess));

@@ -160,7 +160,8 @@ internal sealed class AssessmentAnalysis(AssessmentData data) : IAnalysis<Assess
         return new Peeled(new Peel(lastYear, [.. search.Fit.Estimates(data.Level), .. advice]), otherShapes);
     }
 
-    private StockAdvice AdviceOf(StockFit fit) => StockAdvice.Of(data.Advice, new ReferencePoints(fit, data.Level), fit.Converged);
+    private StockAdvice AdviceOf(StockFit fit) =>
+        StockAdvice.Of(data.Advice, new ReferencePoints(fit, data.Level), fit.Converged);
 
     private IEnumerable<ProjectionOutcome> Project(StockFit fit, Work work)
     {
@@ -170,7 +171,10 @@ internal sealed class AssessmentAnalysis(AssessmentData data) : IAnalysis<Assess
             if (asked.Harvest.In(points) is not { } plan)
                 continue;
 
-            var projection = new Projection(asked.Years, plan, asked.RecruitmentYears) { FollowsCurve = asked.FollowsCurve };
+            var projection = new Projection(asked.Years, plan, asked.RecruitmentYears)
+            {
+                FollowsCurve = asked.FollowsCurve,
+            };
             ProjectedYear[][] futures = projection.Run(fit, data.Draws.Replicates, data.Draws.Seed, work);
             yield return ProjectionOutcome.Of(asked.Name, plan, futures, Stock.LastYear + 1, data.Level);
         }
@@ -196,7 +200,9 @@ internal sealed class AssessmentAnalysis(AssessmentData data) : IAnalysis<Assess
     private sealed record Peeled(Peel Peel, double[]? OtherShapes);
 
     private sealed record Examined(
-        StockEstimates Estimates, StockAdvice Advice, ProfiledValue[] Profiles,
+        StockEstimates Estimates,
+        StockAdvice Advice,
+        ProfiledValue[] Profiles,
         Retrospective? Retrospective,
         List<Hint> Leads
     );

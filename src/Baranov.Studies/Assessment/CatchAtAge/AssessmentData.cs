@@ -7,12 +7,16 @@ using Baranov.Studies.Tagging.Models;
 
 namespace Baranov.Studies.Assessment.CatchAtAge;
 
-
-
 /// <summary>The settings that a scenario changes, and the assessment with those in place.</summary>
 internal sealed record StockScenario(Setting Changes, AssessmentData Data);
 
-internal sealed record NamedProjection(string Name, int Years, PlanRequest Harvest, WholeRange RecruitmentYears, bool FollowsCurve);
+internal sealed record NamedProjection(
+    string Name,
+    int Years,
+    PlanRequest Harvest,
+    WholeRange RecruitmentYears,
+    bool FollowsCurve
+);
 
 /// <summary>A tag analysis whose F is set beside the assessment's.</summary>
 internal sealed record TaggingSource(string Name, IFishingMortality Analysis);
@@ -58,6 +62,4 @@ internal sealed record AssessmentData(Stock Stock, double Level, Resampling Draw
 
     /// <summary>What was left out, or assumed, in reading the data.</summary>
     public required List<string> ReadingNotes { get; init; }
-
-    
 }

@@ -22,11 +22,19 @@ internal static class AssessmentKeys
     );
 
     private static readonly TableShape Recruitment = Shape.Table(
-        new("curve", Shape.Choice("mean", "beverton_holt", "ricker"), "How expected recruitment follows SSB. Default \"mean\"."),
+        new(
+            "curve",
+            Shape.Choice("mean", "beverton_holt", "ricker"),
+            "How expected recruitment follows SSB. Default \"mean\"."
+        ),
         new("cv", ByYear(Shape.Positive), "The CV of the deviations from it. Needed if there are any."),
         Emphasis,
         new("deviations", Shape.Flag, "False puts every year on the curve. Default true."),
-        new("steepness", Parameter(Shape.Between(0.20001, 10)), "Recruitment at a fifth of unfished SSB, as a share of R0."),
+        new(
+            "steepness",
+            Parameter(Shape.Between(0.20001, 10)),
+            "Recruitment at a fifth of unfished SSB, as a share of R0."
+        ),
         new("R0", Parameter(Shape.Positive), "Unfished recruitment."),
         new("SSB0", Parameter(Shape.Positive), "In place of R0: unfished SSB.")
     );
@@ -64,7 +72,11 @@ internal static class AssessmentKeys
                 "In place of from: a true_age column, and one for each age read, with chances or counts; "
                     + "or true_age, read_age and proportion."
             ),
-            new("series", Shape.OneOrMore(Shape.Text), "The fleets and surveys that were aged so. Default: all that have ages.")
+            new(
+                "series",
+                Shape.OneOrMore(Shape.Text),
+                "The fleets and surveys that were aged so. Default: all that have ages."
+            )
         )
     ) with
     {
@@ -73,7 +85,11 @@ internal static class AssessmentKeys
 
     private static readonly TableShape Projection = Shape.Table([
         .. AdviceKeys.OfPlan,
-        new("recruitment_years", YearSpan, "The years from which recruitment is drawn. Default: all years with catches."),
+        new(
+            "recruitment_years",
+            YearSpan,
+            "The years from which recruitment is drawn. Default: all years with catches."
+        ),
         new(
             "recruitment",
             Shape.Choice("past", "curve"),
@@ -91,8 +107,17 @@ internal static class AssessmentKeys
     /// <summary>The keys of one fit, which a scenario may change.</summary>
     public static TableShape OfOneFit { get; } =
         Shape.Table(
-            new("asap", Shape.FilePath, "An ASAP3 input file. It supplies the data and the model; any other key changes or adds to them."),
-            new("fleets", Shape.Named(SeriesKeys.Fleet), "The fishing fleets. All cover the same years and ages; the last age is a plus group.", Required: true),
+            new(
+                "asap",
+                Shape.FilePath,
+                "An ASAP3 input file. It supplies the data and the model; any other key changes or adds to them."
+            ),
+            new(
+                "fleets",
+                Shape.Named(SeriesKeys.Fleet),
+                "The fishing fleets. All cover the same years and ages; the last age is a plus group.",
+                Required: true
+            ),
             new(
                 "indices",
                 TableFile.Shape,
@@ -102,21 +127,37 @@ internal static class AssessmentKeys
             ),
             new("index_cv", ByYear(Shape.Positive), "The CV of any index that has none of its own."),
             new("surveys", Shape.Named(SeriesKeys.Survey), "The surveys.", Required: true),
-            new("selectivities", Shape.Named(SelectivityKeys.Named), "Curves that fleets and surveys may use, and share, by name."),
+            new(
+                "selectivities",
+                Shape.Named(SelectivityKeys.Named),
+                "Curves that fleets and surveys may use, and share, by name."
+            ),
             new(
                 "first_recruitment_year",
                 Shape.Year,
                 "The first year whose recruitment is estimated. "
                     + "Default: that of the oldest fish in the first catch, or the first index if earlier."
             ),
-            new("first_numbers", FirstNumbers, "In place of earlier recruitments: the numbers at age in the first year of catch."),
+            new(
+                "first_numbers",
+                FirstNumbers,
+                "In place of earlier recruitments: the numbers at age in the first year of catch."
+            ),
             new("recruitment", Recruitment, "A model of recruitment. With it, first_numbers is \"free\" by default."),
             new("M", ByAge(Shape.Between(0, 10)), "Natural mortality.", Required: true),
             new("weight", ByAge(Shape.NotNegative), "Weight at age, for biomass and SSB."),
-            new("catch_weight", ByAge(Shape.Positive), "In place of weight: mid-year catch weights, from which Rivard's 1 January weights are made."),
+            new(
+                "catch_weight",
+                ByAge(Shape.Positive),
+                "In place of weight: mid-year catch weights, from which Rivard's 1 January weights are made."
+            ),
             new("spawning_weight", ByAge(Shape.NotNegative), "Weight at age for SSB, if it differs."),
             new("mature_female", ByAge(Shape.Proportion), "The share of fish that are mature females."),
-            new("maturity", ByAge(Shape.Proportion), "In place of mature_female: the share that are mature, for an SSB of both sexes."),
+            new(
+                "maturity",
+                ByAge(Shape.Proportion),
+                "In place of mature_female: the share that are mature, for an SSB of both sexes."
+            ),
             new("before_spawning", BeforeSpawning, "The mortality that comes before spawning."),
             new(
                 "report_ages",
@@ -124,21 +165,35 @@ internal static class AssessmentKeys
                 "The ages averaged in F_report and F_weighted. "
                     + "Reference points and projections are in F_report. Default: the fully selected F."
             ),
-            new("report_weighting", Shape.Choice("none", "numbers", "biomass"), "What F_report weights those ages by. Default \"none\"."),
-            new("age_groups", AgeGroups.Shape, "Ranges of ages whose abundance, biomass and F are wanted, as in age_groups.\"8+\" = [8, 13]."),
+            new(
+                "report_weighting",
+                Shape.Choice("none", "numbers", "biomass"),
+                "What F_report weights those ages by. Default \"none\"."
+            ),
+            new(
+                "age_groups",
+                AgeGroups.Shape,
+                "Ranges of ages whose abundance, biomass and F are wanted, as in age_groups.\"8+\" = [8, 13]."
+            ),
             new(
                 "catch_scale",
                 Shape.Either(Shape.Positive, PartOfCatch, Shape.ListOf(PartOfCatch)) with
                 {
                     Title = "a number above 0, a list of tables, or a table",
                 },
-                "Multiplies the catches, or some of them. 1.25 takes the true catch as a quarter more than that in the file."
+                "Multiplies the catches, or some of them. "
+                    + "1.25 takes the true catch as a quarter more than that in the file."
             ),
-            new("ageing_error", AgeingError, "Predicted ages are read through this error before they are compared with those observed."),
+            new(
+                "ageing_error",
+                AgeingError,
+                "Predicted ages are read through this error before they are compared with those observed."
+            ),
             new(
                 "age_likelihood",
                 StockShapes.AgeLikelihood,
-                "How age compositions scatter. The last two estimate by how much, for each series. Default \"multinomial\"."
+                "How age compositions scatter. The last two estimate by how much, for each series. "
+                    + "Default \"multinomial\"."
             ),
             new(
                 "objective",
@@ -148,14 +203,38 @@ internal static class AssessmentKeys
                     + "\"asap\" is the likelihood with ASAP3's constants and quirks. Default \"2009\"."
             ),
             new("likelihood_constants", Shape.Flag, "With the objective \"asap\": its switch of this name."),
-            new("added_constants", AddedConstants, "With the objective \"asap\": parts of it that belong to nothing in the model. They move no estimate."),
-            new("penalties", Penalties, "The weights of squared deviations of log recruitment and log F from their means."),
+            new(
+                "added_constants",
+                AddedConstants,
+                "With the objective \"asap\": parts of it that belong to nothing in the model. They move no estimate."
+            ),
+            new(
+                "penalties",
+                Penalties,
+                "The weights of squared deviations of log recruitment and log F from their means."
+            ),
             new("highest_F", Shape.Positive, "A fleet's F is penalised steeply above this."),
-            new("reweight", Shape.Choice("mcallister_ianelli", "francis"), "Refit until the multinomial sample sizes agree with this method. Both are always reported."),
-            new("retrospective", Shape.Whole(0, Limits.Years), "Refit with up to this many last years removed, and give Mohn's ρ."),
-            new("restarts", Shape.Whole(0, 10_000), "Refit this many times from scattered values, and keep any better minimum."),
+            new(
+                "reweight",
+                Shape.Choice("mcallister_ianelli", "francis"),
+                "Refit until the multinomial sample sizes agree with this method. Both are always reported."
+            ),
+            new(
+                "retrospective",
+                Shape.Whole(0, Limits.Years),
+                "Refit with up to this many last years removed, and give Mohn's ρ."
+            ),
+            new(
+                "restarts",
+                Shape.Whole(0, 10_000),
+                "Refit this many times from scattered values, and keep any better minimum."
+            ),
             new("leave_one_out", Shape.Flag, "Refit without each survey in turn."),
-            new("self_test", Shape.Whole(0, 10_000), "Refit this many data sets drawn from the fit, and report bias and coverage."),
+            new(
+                "self_test",
+                Shape.Whole(0, 10_000),
+                "Refit this many data sets drawn from the fit, and report bias and coverage."
+            ),
             AdviceKeys.Reference,
             AdviceKeys.Spr,
             AdviceKeys.Msy,
@@ -164,11 +243,19 @@ internal static class AssessmentKeys
             new(
                 "tag_F",
                 Shape.ListOf(Shape.Text, least: 0),
-                "The tag analyses whose F is drawn beside the model's. Default: the study's [area_means], or else its tag models."
+                "The tag analyses whose F is drawn beside the model's. Default: "
+                    + "the study's [area_means], or else its tag models."
             ),
             AdviceKeys.Units,
-            new("notes", Shape.OneOrMore(Shape.Text), "Sentences for the report's warnings, such as which inputs are assumed."),
-            CommonKeys.Replicates with { Help = "Replicates in each projection. Default 1,000." },
+            new(
+                "notes",
+                Shape.OneOrMore(Shape.Text),
+                "Sentences for the report's warnings, such as which inputs are assumed."
+            ),
+            CommonKeys.Replicates with
+            {
+                Help = "Replicates in each projection. Default 1,000.",
+            },
             CommonKeys.Level,
             CommonKeys.Seed
         );

@@ -46,7 +46,11 @@ internal static class AssessmentReader
         // The notes on an ASAP file are given once, unless the scenario has a file of its own.
         var notes = new List<string>();
         Setting? ownFile = changes["asap"];
-        Setting whole = AsapExpansion.Of(ownFile is null ? analysis : analysis.With([ownFile]), context, ownFile is null ? [] : notes);
+        Setting whole = AsapExpansion.Of(
+            ownFile is null ? analysis : analysis.With([ownFile]),
+            context,
+            ownFile is null ? [] : notes
+        );
         Setting settings = Complete(ScenarioSettings.Of(whole, changes.Without("asap")).Without(NotRepeated), context);
         AssessmentData data = StudyContext.Located(settings, () => ReadOne(settings, context, notes));
         string[] idle = Array.FindAll(NotRepeated, changes.Has);
@@ -58,7 +62,9 @@ internal static class AssessmentReader
     }
 
     private static Setting Expanded(Setting settings, StudyContext context, List<string> notes) =>
-        settings.Has("asap") ? Complete(AsapExpansion.Of(settings.Without("scenarios"), context, notes), context) : settings;
+        settings.Has("asap")
+            ? Complete(AsapExpansion.Of(settings.Without("scenarios"), context, notes), context)
+            : settings;
 
     /// <summary>Checks merged settings again, since a fleet or survey that the changes add may lack a key.</summary>
     private static Setting Complete(Setting settings, StudyContext context)
@@ -85,7 +91,10 @@ internal static class AssessmentReader
         return new AssessmentData(stock, CommonKeys.LevelOf(settings), Resampling.Read(settings))
         {
             Advice = advice.Request(stock.HasRecruitmentCurve),
-            Projections = [.. (settings["projections"]?.Entries ?? []).Select(plan => ReadProjection(plan, stock, advice))],
+            Projections =
+            [
+                .. (settings["projections"]?.Entries ?? []).Select(plan => ReadProjection(plan, stock, advice)),
+            ],
             Tagging = ReadTagging(settings, context),
             Reweight = settings["reweight"]?.Text switch
             {
@@ -112,7 +121,9 @@ internal static class AssessmentReader
     {
         PlanRequest harvest = advice.Plan(plan);
         if (plan["recruitment"] is { Text: "curve" } fromCurve && !stock.HasRecruitmentCurve)
-            throw fromCurve.Error("The model has no recruitment curve. Set recruitment.curve on the analysis, or remove this.");
+            throw fromCurve.Error(
+                "The model has no recruitment curve. Set recruitment.curve on the analysis, or remove this."
+            );
 
         WholeRange recruitment = plan["recruitment_years"] is { } span
             ? CommonKeys.Span(span)

@@ -56,7 +56,12 @@ internal sealed class AssessmentReport(AssessmentResult result, ReportSection se
         new AgeGroupReport(result, section).Write();
 
         string[] asked = [.. result.Data.Projections.Select(projection => projection.Name)];
-        var projections = new StockProjections(result.Projections, asked, result.Data.Draws.Replicates, _stock.AgeGroups);
+        var projections = new StockProjections(
+            result.Projections,
+            asked,
+            result.Data.Draws.Replicates,
+            _stock.AgeGroups
+        );
         if (_fit.Converged)
             new ProjectionReport(_summary, projections, section).Write();
         model.AddProjectionMethod();

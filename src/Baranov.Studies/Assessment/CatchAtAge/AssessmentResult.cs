@@ -5,8 +5,6 @@ using Baranov.Studies.Assessment.Advice;
 
 namespace Baranov.Studies.Assessment.CatchAtAge;
 
-
-
 /// <summary>
 /// A last year's value with its interval from the standard error, and with that from the profile likelihood.
 /// </summary>
@@ -17,8 +15,6 @@ internal sealed record ProfiledValue(EstimateKey Key, Estimate Wald, Estimate Pr
 
     public bool ReachedBothLimits => Profile is { Lower: not null, Upper: not null };
 }
-
-
 
 /// <summary>A refit without one survey.</summary>
 internal sealed record WithoutSurvey(string Name, StockEstimates Estimates, StockEstimates WithAll)
@@ -52,7 +48,10 @@ internal sealed record AssessmentResult(AssessmentData Data, StockFit Fit, Stock
             FirstAge = Stock.FirstAge,
             ReportAges = Stock.ReportAges,
             ReportWeighting = Stock.ReportWeighting,
-            BiologyYears = new WholeRange(Stock.FirstYear + Stock.BiologyYears.First, Stock.FirstYear + Stock.BiologyYears.Last),
+            BiologyYears = new WholeRange(
+                Stock.FirstYear + Stock.BiologyYears.First,
+                Stock.FirstYear + Stock.BiologyYears.Last
+            ),
             Units = Data.Units,
             IsFemale = Data.IsFemale,
             IsCatchInWeight = Stock.IsCatchInWeight,

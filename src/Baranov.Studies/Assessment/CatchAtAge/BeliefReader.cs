@@ -19,7 +19,8 @@ internal static class BeliefReader
 
         Interval? range = null;
         if (setting["range"] is { Numbers: [var least, var most] } limits)
-            range = least < most ? new Interval(least, most) : throw limits.Error("range must give the least value first.");
+            range =
+                least < most ? new Interval(least, most) : throw limits.Error("range must give the least value first.");
 
         return new Belief
         {

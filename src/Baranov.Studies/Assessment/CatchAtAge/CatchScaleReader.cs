@@ -29,8 +29,12 @@ internal static class CatchScaleReader
             {
                 // The total of a year without ages is scaled as if it had the mean of the others.
                 double[] before = shares[year] ?? MeanShares(fleet, stock.Ages);
-                double[] scaled = [.. before.Select((share, age) => ages.Contains(stock.FirstAge + age) ? factor * share : share)];
-                double Amount(double[] byAge) => byAge.Select((share, age) => share * (fleet.TotalWeights?[year][age] ?? 1)).Sum();
+                double[] scaled =
+                [
+                    .. before.Select((share, age) => ages.Contains(stock.FirstAge + age) ? factor * share : share),
+                ];
+                double Amount(double[] byAge) =>
+                    byAge.Select((share, age) => share * (fleet.TotalWeights?[year][age] ?? 1)).Sum();
 
                 totals[year] *= Amount(scaled) / Amount(before);
                 shares[year] = shares[year] is null ? null : SeriesFrame.Normalised(scaled);
@@ -45,12 +49,18 @@ internal static class CatchScaleReader
 
         return stock with
         {
-            Series = Array.ConvertAll(stock.Series, series => fleets.Any(fleet => fleet.Name == (series.DiscardsOf ?? series.Name)) ? ScaledFleet(series) : series),
+            Series = Array.ConvertAll(stock.Series, series =>
+                fleets.Any(fleet => fleet.Name == (series.DiscardsOf ?? series.Name)) ? ScaledFleet(series) : series
+            ),
         };
     }
 
     private static double[] MeanShares(Series fleet, int ages) =>
-        [.. Enumerable.Range(0, ages).Select(age => fleet.Shares.OfType<double[]>().Select(year => year[age]).DefaultIfEmpty(1).Average())];
+        [
+            .. Enumerable
+                .Range(0, ages)
+                .Select(age => fleet.Shares.OfType<double[]>().Select(year => year[age]).DefaultIfEmpty(1).Average()),
+        ];
 
     private static WholeRange Within(Setting? setting, WholeRange all)
     {

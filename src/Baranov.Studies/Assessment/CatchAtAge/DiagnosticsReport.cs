@@ -69,7 +69,9 @@ internal sealed class DiagnosticsReport(AssessmentResult result, ReportSection s
     private double SquaresOf(SeriesFit fit) => _parts.Squares[Array.IndexOf(_fits, fit)].Value;
 
     private IEnumerable<Component> Components() =>
-        (result.Stock.Objective == StockObjective.Asap ? AsAsapHasThem() : OwnComponents()).Append(new Component("total", null, _parts.Total.Value));
+        (result.Stock.Objective == StockObjective.Asap ? AsAsapHasThem() : OwnComponents()).Append(
+            new Component("total", null, _parts.Total.Value)
+        );
 
     private IEnumerable<Component> AsAsapHasThem()
     {
@@ -85,12 +87,18 @@ internal sealed class DiagnosticsReport(AssessmentResult result, ReportSection s
             from term in terms
             group term.Value.Value by (term.Kind, term.Series) into same
             orderby same.Key.Kind
-            select new Component(TermNames.InAsap(same.Key.Kind), same.Key.Series, same.Sum()) { Words = TermNames.Own(same.Key.Kind) };
+            select new Component(TermNames.InAsap(same.Key.Kind), same.Key.Series, same.Sum())
+            {
+                Words = TermNames.Own(same.Key.Kind),
+            };
         return summed.Concat(Penalties().Where(penalty => penalty.Value != 0));
     }
 
     private Component[] Penalties() =>
-        [new("recruitment_penalty", null, _parts.RecruitmentPenalty.Value), new("F_penalty", null, _parts.FPenalty.Value)];
+        [
+            new("recruitment_penalty", null, _parts.RecruitmentPenalty.Value),
+            new("F_penalty", null, _parts.FPenalty.Value),
+        ];
 
     private IEnumerable<Component> OwnComponents()
     {

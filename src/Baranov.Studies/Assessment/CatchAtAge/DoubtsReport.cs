@@ -12,8 +12,14 @@ internal sealed class DoubtsReport(AssessmentResult result, ReportSection sectio
     /// <summary>A sentence on the last year's F, if some catch of that year is blank.</summary>
     public static string? OfLastF(Stock stock)
     {
-        string blank = Wording.List(stock.Series.Where(series => series.IsFleet && double.IsNaN(series.Totals[stock.Years - 1])).Select(fleet => fleet.Name));
-        return blank == "" ? null : $"The catch of {blank} in {stock.LastYear} is blank, so that year's F is not an estimate from the catch.";
+        string blank = Wording.List(
+            stock
+                .Series.Where(series => series.IsFleet && double.IsNaN(series.Totals[stock.Years - 1]))
+                .Select(fleet => fleet.Name)
+        );
+        return blank == ""
+            ? null
+            : $"The catch of {blank} in {stock.LastYear} is blank, so that year's F is not an estimate from the catch.";
     }
 
     public void Write()
@@ -30,7 +36,8 @@ internal sealed class DoubtsReport(AssessmentResult result, ReportSection sectio
         AddLimitingShapes();
         foreach (SaturatedCurve curve in _fit.Converged ? SaturatedCurve.Of(_fit) : [])
             section.Warnings.Add(
-                $"{Wording.Capitalised(curve.Block.Name)} has saturated: a limb lies beyond the ages, or between two of "
+                $"{Wording.Capitalised(curve.Block.Name)} has saturated: "
+                    + "a limb lies beyond the ages, or between two of "
                     + $"them, and its {curve.Parameter} has a standard error of {Show.Number(curve.StandardError)}. "
                     + "The curve may be sound, but its parameters mean little. Fix that one, or use a simpler form."
             );
@@ -41,9 +48,15 @@ internal sealed class DoubtsReport(AssessmentResult result, ReportSection sectio
         bool HasAges(SelectivityUse use) =>
             use.Years.Any(year => use.Series.HasShares(year) || _stock.DiscardsBy(use.Series)?.HasShares(year) == true);
 
-        foreach (SelectivityBlock block in _fit.Model.AllBlocks.Where(block => block.Parameters.Length > 0 && !block.Uses.Any(HasAges)))
+        foreach (
+            SelectivityBlock block in _fit.Model.AllBlocks.Where(block =>
+                block.Parameters.Length > 0 && !block.Uses.Any(HasAges)
+            )
+        )
         {
-            string years = Wording.Runs(block.Uses.SelectMany(use => use.Years).Select(year => _stock.FirstYear + year));
+            string years = Wording.Runs(
+                block.Uses.SelectMany(use => use.Years).Select(year => _stock.FirstYear + year)
+            );
             string source = block.Priors.Count > 0 ? "its priors and the totals" : "the totals alone";
             section.Warnings.Add(
                 $"{Wording.Capitalised(block.Name)} is estimated, but has no aged catch in its years, {years}. "
@@ -75,12 +88,17 @@ internal sealed class DoubtsReport(AssessmentResult result, ReportSection sectio
 
     private void WarnOfImpossibleDiscards()
     {
-        foreach ((int index, Series discards) in _stock.Series.Index().Where(series => series.Item.DiscardsOf is not null))
+        foreach (
+            (int index, Series discards) in _stock.Series.Index().Where(series => series.Item.DiscardsOf is not null)
+        )
         {
-            IEnumerable<int> years = _stock.YearsObserved(discards).Where(year => _fit.Population.Total(index, year).Value == 0);
+            IEnumerable<int> years = _stock
+                .YearsObserved(discards)
+                .Where(year => _fit.Population.Total(index, year).Value == 0);
             if (Wording.Runs(years.Select(year => _stock.FirstYear + year)) is { Length: > 0 } runs)
                 section.Warnings.Add(
-                    $"{discards.DiscardsOf} has dead discards in {runs}, where the share released or its mortality is 0. "
+                    $"{discards.DiscardsOf} has dead discards in {runs}, "
+                        + "where the share released or its mortality is 0. "
                         + "Those discards kill no fish in the model. Correct one or the other."
                 );
         }

@@ -11,6 +11,7 @@ internal sealed record FleetRemovals(AgeTable Layout, Dictionary<int, double[]?>
 {
     /// <summary>The totals, where a table of their own gives them.</summary>
     public Dictionary<int, YearlyTotal>? Totals { get; init; }
+
     /// <summary>Reads a fleet's catch, or its landings and the releases that die.</summary>
     public static FleetRemovals Read(Setting fleet, StudyContext context, bool areDiscards = false)
     {
@@ -51,7 +52,9 @@ internal sealed record FleetRemovals(AgeTable Layout, Dictionary<int, double[]?>
 
         Dictionary<int, double[]?> rows = kept.Years.ToDictionary(year => year, RemovedIn);
         context.Problems.StopIfAnySince(reports);
-        Dictionary<int, YearlyTotal>? totals = fleet["total"] is { } table ? YearlyTotal.Read(table, kept.Years, context) : null;
+        Dictionary<int, YearlyTotal>? totals = fleet["total"] is { } table
+            ? YearlyTotal.Read(table, kept.Years, context)
+            : null;
         bool hasCatch = totals?.Values.Any(year => year.Total > 0) ?? rows.Values.Any(row => row?.Sum() > 0);
         if (!hasCatch && !areDiscards)
             throw new InputException(

@@ -25,7 +25,9 @@ internal sealed class HistoryReport(AssessmentResult result, ReportSection secti
         section.Exhibits.Add(Removals());
         section.Exhibits.Add(RemovalsAtAge());
         section.Exhibits.Add(FishingMortality());
-        section.Exhibits.Add(_captions.OverTime(Q.Ssb, result.Data.IsFemale ? "Female spawning biomass" : "Spawning biomass"));
+        section.Exhibits.Add(
+            _captions.OverTime(Q.Ssb, result.Data.IsFemale ? "Female spawning biomass" : "Spawning biomass")
+        );
         section.Exhibits.Add(_captions.OverTime(Q.Recruitment, "Recruitment"));
         section.Exhibits.Add(_captions.OverTime(Q.Abundance, "Abundance on 1 January"));
         section.Exhibits.Add(_captions.OverTime(Q.Biomass, "Total biomass"));
@@ -54,10 +56,11 @@ internal sealed class HistoryReport(AssessmentResult result, ReportSection secti
             return new Bars(_fleets.Length > 1 ? fleet.Name : null, marks) { Colour = index };
         }
 
+        string measure = _stock.IsCatchInWeight ? "weight" : "numbers";
         return new Figure(
             "catch",
             "Total removals",
-            $"Removals in {(_stock.IsCatchInWeight ? "weight" : "numbers")}{(_fleets.Length > 1 ? ", stacked by fleet" : "")}.",
+            $"Removals in {measure}{(_fleets.Length > 1 ? ", stacked by fleet" : "")}.",
             Axis.Years,
             Axis.FromZero(_captions.Catch(_stock.IsCatchInWeight ? "Weight" : "Fish")),
             [.. _fleets.Select(Stacked).Reverse()]
@@ -66,7 +69,8 @@ internal sealed class HistoryReport(AssessmentResult result, ReportSection secti
 
     private Figure RemovalsAtAge()
     {
-        double Removed(int year, int age) => _fleets.Sum(fleet => fleet.Totals[year] > 0 ? fleet.NumbersAtAge(year)?[age] ?? 0 : 0);
+        double Removed(int year, int age) =>
+            _fleets.Sum(fleet => fleet.Totals[year] > 0 ? fleet.NumbersAtAge(year)?[age] ?? 0 : 0);
 
         IEnumerable<Bubble> bubbles =
             from year in CatchYears
@@ -99,8 +103,6 @@ internal sealed class HistoryReport(AssessmentResult result, ReportSection secti
             [.. _captions.ReferenceLines(Q.FReport), weighted, new Line(reported, _captions.Marks(Q.FReport))]
         );
     }
-
-    
 
     private Figure AgainstTagging()
     {

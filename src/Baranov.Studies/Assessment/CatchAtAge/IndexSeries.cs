@@ -32,7 +32,8 @@ internal sealed record IndexSeries(Dictionary<int, IndexValue> Values, List<int>
         }
 
         bool IsUsed(int column) =>
-            column == yearColumn || columns.Any(survey => survey.Index == column || survey.Cv == column || survey.SampleSize == column);
+            column == yearColumn
+            || columns.Any(survey => survey.Index == column || survey.Cv == column || survey.SampleSize == column);
 
         string[] unused = [.. table.Headings.Where((heading, column) => heading != "" && !IsUsed(column))];
         if (unused.Length > 0)

@@ -17,8 +17,10 @@ internal sealed class ModelReport(AssessmentResult result, ReportSection section
         string fleets = Wording.Count(_stock.Series.Count(series => series.IsFleet), "fleet");
         string surveys = Wording.Count(_stock.Series.Count(series => series.IsSurvey), "survey");
         string start = _stock.FirstNumbers is null
-            ? $"Recruitment is estimated from {_stock.FirstYear}; years before {_stock.FirstCatchYear} take that year's F."
-            : $"It starts from {(_stock.FirstNumbers.IsKnown ? "known" : "estimated")} numbers at age in {_stock.FirstYear}.";
+            ? $"Recruitment is estimated from {_stock.FirstYear}; "
+                + $"years before {_stock.FirstCatchYear} take that year's F."
+            : $"It starts from {(_stock.FirstNumbers.IsKnown ? "known" : "estimated")} "
+                + $"numbers at age in {_stock.FirstYear}.";
 
         double[] m = [.. _stock.M.SelectMany(year => year)];
         string knownM = m.Min() == m.Max() ? Show.Exact(m[0]) : $"{Show.Number(m.Min())} to {Show.Number(m.Max())}";
@@ -30,9 +32,13 @@ internal sealed class ModelReport(AssessmentResult result, ReportSection section
             _stock.Objective == StockObjective.Asap ? References.LegaultRestrepo1999 : References.Asmfc2009
         );
 
-        string weights = result.Data.HasRivardWeights && _stock.SpawningWeight is null ? ", with Rivard weights made from the catch weights" : "";
+        string weights =
+            result.Data.HasRivardWeights && _stock.SpawningWeight is null
+                ? ", with Rivard weights made from the catch weights"
+                : "";
         section.Method(
-            $"SSB counts mature {(result.Data.IsFemale ? "females" : "fish")} after {Show.Level(_stock.BeforeSpawning.M)} "
+            $"SSB counts mature {(result.Data.IsFemale ? "females" : "fish")} "
+                + $"after {Show.Level(_stock.BeforeSpawning.M)} "
                 + $"of M and {Show.Level(_stock.BeforeSpawning.F)} of F{weights}. "
                 + "Standard errors are by the delta method, and intervals lognormal, "
                 + $"except that those of F and SSB in {_stock.LastYear} come from the profile likelihood."
@@ -63,7 +69,8 @@ internal sealed class ModelReport(AssessmentResult result, ReportSection section
         if (result.Projections.Length > 0)
             section.Method(
                 "Each projected future draws the parameters from their normal approximation, and each year's "
-                    + $"recruitment {string.Join("; or ", result.Data.Projections.Select(Source).Distinct())}. {_captions.Conditions}."
+                    + $"recruitment {string.Join("; or ", result.Data.Projections.Select(Source).Distinct())}. "
+                    + $"{_captions.Conditions}."
             );
     }
 
@@ -76,7 +83,9 @@ internal sealed class ModelReport(AssessmentResult result, ReportSection section
             RecruitmentForm.Ricker => $"a Ricker curve with steepness {Of(Q.Steepness)} and R0 = {Of(Q.R0)}",
             _ => $"a Beverton-Holt curve with steepness {Of(Q.Steepness)} and R0 = {Of(Q.R0)}",
         };
-        string deviations = model.HasDeviations ? "Its log deviations sum to zero, and have no correction for bias." : "It has no deviations.";
+        string deviations = model.HasDeviations
+            ? "Its log deviations sum to zero, and have no correction for bias."
+            : "It has no deviations.";
         return $"Recruitment follows {expected}. {deviations}";
     }
 
@@ -85,15 +94,22 @@ internal sealed class ModelReport(AssessmentResult result, ReportSection section
         string Sizes(Quantity quantity, AgeDistribution distribution) =>
             Wording.List(
                 from entry in result.Estimates[quantity]
-                where _stock.Series.Any(series => series.Name == entry.Key.Group && series.AgeDistribution == distribution)
+                where
+                    _stock.Series.Any(series =>
+                        series.Name == entry.Key.Group && series.AgeDistribution == distribution
+                    )
                 select $"{Show.WithError(entry.Estimate)} for {entry.Key.Group}"
             );
 
         if (Sizes(Q.EffectiveSize, AgeDistribution.DirichletMultinomial) is { Length: > 0 } sizes)
-            section.Method($"Dirichlet-multinomial ages make a year's sample worth, in fish, {sizes}.", References.Thorson2017);
+            section.Method(
+                $"Dirichlet-multinomial ages make a year's sample worth, in fish, {sizes}.",
+                References.Thorson2017
+            );
         if (Sizes(Q.AgeDispersion, AgeDistribution.LogisticNormal) is { Length: > 0 } spreads)
             section.Method(
-                $"Logistic-normal ages leave out the zeros, and give a log share the SD τ / √(sample size), where τ is {spreads}.",
+                "Logistic-normal ages leave out the zeros, and give a log share "
+                    + $"the SD τ / √(sample size), where τ is {spreads}.",
                 References.Francis2014
             );
     }
@@ -104,12 +120,16 @@ internal sealed class ModelReport(AssessmentResult result, ReportSection section
         Population population = result.Fit.Population;
         Mark[] years =
         [
-            .. Enumerable.Range(_stock.FirstAge, Math.Max(0, _stock.Years - _stock.FirstAge))
+            .. Enumerable
+                .Range(_stock.FirstAge, Math.Max(0, _stock.Years - _stock.FirstAge))
                 .Select(year => new Mark(population.Parents(year).Value, population.N[year][0].Value)),
         ];
 
         double step = 1.05 * years.Select(year => year.X).DefaultIfEmpty(1).Max() / Steps;
-        Mark[] curve = [.. Enumerable.Range(1, Steps).Select(i => new Mark(i * step, population.Curve.Recruits(i * step).Value))];
+        Mark[] curve =
+        [
+            .. Enumerable.Range(1, Steps).Select(i => new Mark(i * step, population.Curve.Recruits(i * step).Value)),
+        ];
         return new Figure(
             "stock_recruitment",
             "Recruitment against SSB",
@@ -125,7 +145,10 @@ internal sealed class ModelReport(AssessmentResult result, ReportSection section
         Line Relative(Series survey, int number)
         {
             Mark[] marks = Show.ByYear(result.Estimates.Of(Q.Catchability, survey.Name));
-            return new Line(survey.Name, Array.ConvertAll(marks, mark => new Mark(mark.X, mark.Y / marks[0].Y))) { Colour = number };
+            return new Line(survey.Name, Array.ConvertAll(marks, mark => new Mark(mark.X, mark.Y / marks[0].Y)))
+            {
+                Colour = number,
+            };
         }
 
         return new Figure(

@@ -38,9 +38,12 @@ internal sealed class ObjectiveReport(AssessmentResult result, ReportSection sec
                 + $"{Show.Exact(stock.Penalties.Recruitment)} and {Show.Exact(stock.Penalties.F)}. ";
         section.Method(
             (stock.Objective == StockObjective.Asap ? "The objective is ASAP3's, with its constants. " : "")
-                + $"Catches and indices are lognormal, {variance}{(areAllMultinomial ? "; age compositions are multinomial" : "")}. "
-                + $"{penalties}An empty or zero index is missing, and an index lagged past {stock.LastYear} is not used. "
-                + $"The model has {_fit.Model.Estimated} parameters, and its objective is {Show.Fixed(_fit.Objective, 2)}.",
+                + "Catches and indices are lognormal, "
+                + $"{variance}{(areAllMultinomial ? "; age compositions are multinomial" : "")}. "
+                + $"{penalties}An empty or zero index is missing, "
+                + $"and an index lagged past {stock.LastYear} is not used. "
+                + $"The model has {_fit.Model.Estimated} parameters, "
+                + $"and its objective is {Show.Fixed(_fit.Objective, 2)}.",
             References.McAllisterIanelli1997,
             References.Francis2011
         );

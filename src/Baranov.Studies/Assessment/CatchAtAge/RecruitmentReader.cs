@@ -7,7 +7,8 @@ namespace Baranov.Studies.Assessment.CatchAtAge;
 internal static class RecruitmentReader
 {
     /// <summary>Whether the model starts from numbers at age in its first year of catch.</summary>
-    public static bool StartsWithNumbers(Setting settings) => settings.Has("first_numbers") || settings.Has("recruitment");
+    public static bool StartsWithNumbers(Setting settings) =>
+        settings.Has("first_numbers") || settings.Has("recruitment");
 
     public static RecruitmentModel? Read(Setting? setting, int[] years, List<string> notes)
     {
@@ -27,7 +28,9 @@ internal static class RecruitmentReader
 
         bool hasDeviations = setting["deviations"]?.Flag ?? true;
         double CvIn(int year) =>
-            hasDeviations ? SeriesReader.InYear(setting.Need("cv", "Add it: the CV of the deviations, such as 0.6."), year) : 1;
+            hasDeviations
+                ? SeriesReader.InYear(setting.Need("cv", "Add it: the CV of the deviations, such as 0.6."), year)
+                : 1;
 
         var model = new RecruitmentModel(form, Array.ConvertAll(years, CvIn))
         {
@@ -41,7 +44,11 @@ internal static class RecruitmentReader
         Belief steepness = model.Steepness;
         double?[] stated = [steepness.Known, steepness.Range?.Lower, steepness.Range?.Upper];
         if (stated.Any(value => value <= 0.2 || value > model.SteepnessBounds.Upper))
-            throw setting.Need("steepness").Error($"This curve's steepness must be above 0.2, and at most {model.SteepnessBounds.Upper}. Correct it.");
+            throw setting
+                .Need("steepness")
+                .Error(
+                    $"This curve's steepness must be above 0.2, and at most {model.SteepnessBounds.Upper}. Correct it."
+                );
         return model;
     }
 
@@ -53,7 +60,8 @@ internal static class RecruitmentReader
         Setting? values = setting.IsList ? setting : setting["start"];
         if (values is not null && values.Items.Count != ages.Length)
             throw values.Error(
-                $"first_numbers lists {values.Items.Count} values, but there are {ages.Length} ages, {ages[0]} to {ages[^1]}. Give one for each."
+                $"first_numbers lists {values.Items.Count} values, but there are {ages.Length} ages, "
+                    + $"{ages[0]} to {ages[^1]}. Give one for each."
             );
         if (setting.IsList)
             return new FirstNumbers(setting.Numbers) { IsKnown = true };

@@ -103,19 +103,31 @@ internal sealed class ScenarioComparison(Setting changes, AssessmentResult refit
     private IEnumerable<ScenarioChange> References()
     {
         static double? ValueOf(AssessmentResult result, EstimateKey key) =>
-            Usable(result.Advice.Benchmarks.Select(benchmark => benchmark[key]).FirstOrDefault(found => found is not null));
+            Usable(
+                result.Advice.Benchmarks.Select(benchmark => benchmark[key]).FirstOrDefault(found => found is not null)
+            );
 
-        foreach (EstimateKey key in baseCase.Data.Advice.Benchmarks.SelectMany(benchmark => new[] { benchmark.F, benchmark.Ssb }))
-            yield return Both(key.Quantity.Name, result => ValueOf(result, key)) with { Group = key.Group };
+        foreach (
+            EstimateKey key in baseCase.Data.Advice.Benchmarks.SelectMany(benchmark =>
+                new[] { benchmark.F, benchmark.Ssb }
+            )
+        )
+            yield return Both(key.Quantity.Name, result => ValueOf(result, key)) with
+            {
+                Group = key.Group,
+            };
 
         foreach (ReferencePoint point in baseCase.Data.Advice.References.Where(point => point.Level.IsEstimated))
-            yield return Both(point.Key, result => Array.Find(result.Advice.Status, status => status.Reference.Key == point.Key)?.Reference.Value);
+            yield return Both(point.Key, result =>
+                Array.Find(result.Advice.Status, status => status.Reference.Key == point.Key)?.Reference.Value
+            );
     }
 
     private IEnumerable<ScenarioChange> Status()
     {
         static StockStatus? Against(AssessmentResult result, Quantity quantity) =>
-            Array.Find(result.Advice.Status, status => status.Reference is { IsThreshold: true } point && point.Quantity == quantity
+            Array.Find(result.Advice.Status, status =>
+                status.Reference is { IsThreshold: true } point && point.Quantity == quantity
             );
 
         bool HasThreshold(Quantity quantity) =>

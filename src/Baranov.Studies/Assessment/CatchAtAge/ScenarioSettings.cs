@@ -82,7 +82,11 @@ internal static class ScenarioSettings
             return change;
 
         Setting changed = ChangedSelectivity(InFull(old), InFull(change));
-        return InFull(old)["age"] is { } ages && InFull(change) is var full && !full.Has("form") && full["age"] is { } others
+        return
+            InFull(old)["age"] is { } ages
+            && InFull(change) is var full
+            && !full.Has("form")
+            && full["age"] is { } others
             ? changed.With([ages.With(others.Entries)])
             : changed;
     }

@@ -31,7 +31,11 @@ internal static class SelectivityKeys
         ),
         new("full_age", Shape.Age, "For the form \"age\": the age from which selectivity is 1."),
         new("age", Shape.Numbered(Parameter(Shape.Proportion)), "For the form \"age\": values at just these ages."),
-        new("scaled", Shape.Flag, "For the form \"age\": false uses the values as they are, so none need be 1. Default true."),
+        new(
+            "scaled",
+            Shape.Flag,
+            "For the form \"age\": false uses the values as they are, so none need be 1. Default true."
+        ),
         new("alpha", Parameter(Shape.Number), "The curve's first parameter. Any that is not given is estimated."),
         new("beta", Parameter(Shape.Number), "The same for the second."),
         new("gamma", Parameter(Shape.Number), "The same for the third."),
@@ -43,16 +47,29 @@ internal static class SelectivityKeys
         Shape.Either(
             Form,
             Shape.Table([
-                new("form", Shape.OneOrMore(Form) with { Title = "a form, or a list with one for each period" }, FormHelp),
+                new(
+                    "form",
+                    Shape.OneOrMore(Form) with
+                    {
+                        Title = "a form, or a list with one for each period",
+                    },
+                    FormHelp
+                ),
                 new(
                     "periods",
-                    Shape.Either(Shape.Text, Shape.ListOf(Shape.Year, least: 0)) with { Title = "a list of years, or a name from [periods]" },
+                    Shape.Either(Shape.Text, Shape.ListOf(Shape.Year, least: 0)) with
+                    {
+                        Title = "a list of years, or a name from [periods]",
+                    },
                     "The years in which a new curve starts."
                 ),
                 .. OfCurve,
                 new(
                     "blocks",
-                    Shape.Either(Shape.Text, Shape.Numbered(Shape.Text)) with { Title = "a name, or names by year" },
+                    Shape.Either(Shape.Text, Shape.Numbered(Shape.Text)) with
+                    {
+                        Title = "a name, or names by year",
+                    },
                     "In place of the other keys: one of the analysis's selectivities, "
                         + "or several, each from its year on, as in { 1982 = \"old\", 1996 = \"new\" }."
                 ),

@@ -42,12 +42,17 @@ internal sealed class SelectivityReader(Setting? named, int[] ages, StudyContext
     private SelectivityModel Blocks(Setting setting, Setting blocks)
     {
         if (setting.Entries.FirstOrDefault(entry => entry != blocks) is { } stray)
-            throw stray.Error($"{stray.Name} has no meaning beside blocks. Set it on the curve itself, under selectivities.");
+            throw stray.Error(
+                $"{stray.Name} has no meaning beside blocks. Set it on the curve itself, under selectivities."
+            );
         if (blocks.IsText)
             return new SelectivityModel([], []) { Shared = [Shared(blocks)] };
 
         Setting[] inOrder = [.. blocks.Entries.OrderBy(entry => entry.WholeName)];
-        return new SelectivityModel([], [.. inOrder.Skip(1).Select(entry => entry.WholeName)]) { Shared = Array.ConvertAll(inOrder, Shared) };
+        return new SelectivityModel([], [.. inOrder.Skip(1).Select(entry => entry.WholeName)])
+        {
+            Shared = Array.ConvertAll(inOrder, Shared),
+        };
     }
 
     private SelectivityModel Shared(Setting name)
@@ -66,7 +71,10 @@ internal sealed class SelectivityReader(Setting? named, int[] ages, StudyContext
         if (setting.IsText)
             return new SelectivityModel([SelectivityKeys.Forms[setting.Text]], []);
 
-        SelectivityForm[] forms = [.. setting.Need("form", "Add it, or blocks.").Texts.Select(form => SelectivityKeys.Forms[form])];
+        SelectivityForm[] forms =
+        [
+            .. setting.Need("form", "Add it, or blocks.").Texts.Select(form => SelectivityKeys.Forms[form]),
+        ];
         int[] periods = ReadPeriods(setting["periods"]);
         if (periods.Any(start => start < 0) || (forms.Length > 1 && forms.Length != periods.Length + 1))
             throw setting.Error(
@@ -77,12 +85,16 @@ internal sealed class SelectivityReader(Setting? named, int[] ages, StudyContext
 
         string[] meaningful = ["form", "periods", "plus_group", .. forms.SelectMany(KeysOf)];
         if (setting.Entries.FirstOrDefault(entry => !meaningful.Contains(entry.Name)) is { } stray)
-            throw stray.Error($"{stray.Name} has no meaning for this form of selectivity. Remove it, or change the form.");
+            throw stray.Error(
+                $"{stray.Name} has no meaning for this form of selectivity. Remove it, or change the form."
+            );
 
         IReadOnlyList<Setting> byAge = setting["age"]?.Entries ?? [];
         int? fullAge = setting["full_age"]?.Whole;
         if (!byAge.Select(entry => entry.WholeName).Append(fullAge ?? ages[0]).All(ages.Contains))
-            throw setting.Error($"This selectivity names an age outside the model's, {ages[0]} to {ages[^1]}. Correct it.");
+            throw setting.Error(
+                $"This selectivity names an age outside the model's, {ages[0]} to {ages[^1]}. Correct it."
+            );
 
         var beliefs = new Dictionary<string, Belief>();
         foreach (Setting entry in setting.Entries.Where(entry => entry.Name is "alpha" or "beta" or "gamma" or "delta"))
@@ -92,7 +104,9 @@ internal sealed class SelectivityReader(Setting? named, int[] ages, StudyContext
 
         return new SelectivityModel(forms, periods)
         {
-            Known = beliefs.Where(entry => entry.Value.Known is not null).ToDictionary(entry => entry.Key, entry => entry.Value.Known!.Value),
+            Known = beliefs
+                .Where(entry => entry.Value.Known is not null)
+                .ToDictionary(entry => entry.Key, entry => entry.Value.Known!.Value),
             Beliefs = beliefs.Where(entry => entry.Value.Known is null).ToDictionary(),
             FullAge = fullAge,
             IsScaled = setting["scaled"]?.Flag ?? true,
@@ -110,9 +124,10 @@ internal sealed class SelectivityReader(Setting? named, int[] ages, StudyContext
         if (periods is not { IsText: true })
             return periods?.Wholes ?? [];
 
-        Setting listed =
-            context.Root["periods"]?[periods.Text]
-            ?? throw periods.Error($"[periods] has no {Spelling.Quote(periods.Text)}. Add it there, or list the years here.");
+        Setting listed = context.Root["periods"]?[periods.Text]
+            ?? throw periods.Error(
+                $"[periods] has no {Spelling.Quote(periods.Text)}. Add it there, or list the years here."
+            );
         return listed.Wholes;
     }
 }

@@ -12,6 +12,7 @@ internal sealed class SeriesReader(SeriesFrame frame, StudyContext context)
 {
     private readonly int[] _years = frame.Years;
     private readonly int[] _ages = frame.Ages;
+
     /// <summary>A setting that is one number, or numbers by year.</summary>
     public static double InYear(Setting setting, int year)
     {
@@ -36,8 +37,6 @@ internal sealed class SeriesReader(SeriesFrame frame, StudyContext context)
 
         return names is null ? all : [.. names.Items.Select(Find)];
     }
-
-    
 
     /// <summary>A value observed in year y is tied to the model's year y + lag.</summary>
     public Series Survey(Setting survey, IndexSeries index)
@@ -83,7 +82,9 @@ internal sealed class SeriesReader(SeriesFrame frame, StudyContext context)
         }
 
         double[] cvs = [.. _years.Zip(totals, (year, total) => total > 0 ? CvOf(year - lag) : 1)];
-        Func<int, double> sizeIn = sampleSize is null ? year => index.Values.GetValueOrDefault(year)?.SampleSize ?? 0 : SampleSizeReader.Read(sampleSize, context);
+        Func<int, double> sizeIn = sampleSize is null
+            ? year => index.Values.GetValueOrDefault(year)?.SampleSize ?? 0
+            : SampleSizeReader.Read(sampleSize, context);
         double[] sampleSizes = [.. _years.Zip(shares, (year, row) => row is null ? 0 : sizeIn(year - lag))];
         Setting? timing = survey["timing"];
         if (timing is { IsNumber: true, Number: < 0 } && frame.Settings["objective"]?.Text != "asap")
@@ -105,8 +106,6 @@ internal sealed class SeriesReader(SeriesFrame frame, StudyContext context)
             Steps = BeliefReader.Spread(survey["drift"]),
         };
     }
-
-    
 
     private WholeRange AgesCounted(Setting survey)
     {
@@ -147,7 +146,9 @@ internal sealed class SeriesReader(SeriesFrame frame, StudyContext context)
 
         int[] early = [.. index.Values.Keys.Where(year => year + lag < _years[0])];
         if (early.Length > 0)
-            frame.Notes.Add($"{survey.Name} in {Wording.Runs(early)} comes before first_recruitment_year, and is left out.");
+            frame.Notes.Add(
+                $"{survey.Name} in {Wording.Runs(early)} comes before first_recruitment_year, and is left out."
+            );
         if (index.Zeros.Count > 0)
             frame.Notes.Add(
                 $"{survey.Name} is 0 in {Wording.Runs(index.Zeros)}, "
@@ -188,7 +189,9 @@ internal sealed class SeriesReader(SeriesFrame frame, StudyContext context)
 
         int[] idle = Array.FindAll(table.Years, IsIdle);
         if (idle.Length > 0)
-            frame.Notes.Add($"The ages of {name} in {Wording.Runs(idle)} are left out, because its index is not used there.");
+            frame.Notes.Add(
+                $"The ages of {name} in {Wording.Runs(idle)} are left out, because its index is not used there."
+            );
 
         // Ages that the survey does not count have a share of zero.
         double[]? SharesIn(int year) =>

@@ -14,7 +14,9 @@ internal static class StockReader
         int reports = problems.Reports;
         IReadOnlyList<Setting> fleets = settings.Need("fleets").Entries;
         IReadOnlyList<Setting> surveys = settings.Need("surveys").Entries;
-        IEnumerable<string> ofDiscards = fleets.Where(fleet => fleet.Has("discards")).Select(fleet => $"{fleet.Name}_discards");
+        IEnumerable<string> ofDiscards = fleets
+            .Where(fleet => fleet.Has("discards"))
+            .Select(fleet => $"{fleet.Name}_discards");
         string[] names = [.. fleets.Concat(surveys).Select(series => series.Name), .. ofDiscards];
         bool namesClash = names.Distinct().Count() < names.Length;
         if (fleets.Count == 0 || surveys.Count == 0 || namesClash)
@@ -51,7 +53,10 @@ internal static class StockReader
             notes.Add($"No fleet or survey uses the selectivity {Wording.List(unused, "or")}.");
 
         if (settings.Has("mature_female") == settings.Has("maturity"))
-            problems.Add(settings.Where, $"{settings.Name} needs maturity for SSB. Set one of mature_female and maturity.");
+            problems.Add(
+                settings.Where,
+                $"{settings.Name} needs maturity for SSB. Set one of mature_female and maturity."
+            );
 
         if (settings.Has("weight") == settings.Has("catch_weight"))
             problems.Add(
@@ -69,8 +74,7 @@ internal static class StockReader
         // Years before the first catch keep their catch weights.
         int lead = firstCatch - firstYear;
         weight ??= [.. Enumerable.Repeat(catchWeight![0], lead), .. Rivard.Weights(catchWeight[lead..])];
-        StockObjective objective =
-            settings["objective"]?.Text switch
+        StockObjective objective = settings["objective"]?.Text switch
         {
             "likelihood" => StockObjective.Likelihood,
             "asap" => StockObjective.Asap,
@@ -172,7 +176,8 @@ internal static class StockReader
         {
             if (settings["first_recruitment_year"] is { } other && other.Whole != firstCatch)
                 throw other.Error(
-                    $"With first_numbers or recruitment, the model starts in the first year of catch, {firstCatch}. Remove first_recruitment_year."
+                    $"With first_numbers or recruitment, the model starts in the first year of catch, {firstCatch}. "
+                        + "Remove first_recruitment_year."
                 );
             return firstCatch;
         }

@@ -12,11 +12,15 @@ internal static class StockShapes
 
     public static Key Emphasis { get; } = new("emphasis", Shape.NotNegative, "The weight of this term. Default 1.");
 
-    public static Shape AgeLikelihood { get; } = Shape.Choice("multinomial", "dirichlet_multinomial", "logistic_normal");
+    public static Shape AgeLikelihood { get; } =
+        Shape.Choice("multinomial", "dirichlet_multinomial", "logistic_normal");
 
     /// <summary>The CV of the steps in a rate.</summary>
     public static Shape Steps { get; } =
-        Shape.Either(Shape.NotNegative, Shape.Table(new Key("cv", Shape.Positive, "The CV of a step.", Required: true), Emphasis)) with
+        Shape.Either(
+            Shape.NotNegative,
+            Shape.Table(new Key("cv", Shape.Positive, "The CV of a step.", Required: true), Emphasis)
+        ) with
         {
             Title = "a CV, or a table",
         };
@@ -30,7 +34,11 @@ internal static class StockShapes
                 new("prior", Shape.Positive, "The median of a lognormal prior."),
                 new("cv", Shape.Positive, "The CV of that prior."),
                 Emphasis,
-                new("range", Shape.ListOf(Shape.Number, 2, 2), "For selectivity and steepness: the least and greatest value.")
+                new(
+                    "range",
+                    Shape.ListOf(Shape.Number, 2, 2),
+                    "For selectivity and steepness: the least and greatest value."
+                )
             ) with
             {
                 Title = "a parameter's table",
@@ -43,7 +51,9 @@ internal static class StockShapes
     public static Shape ByYear(Shape value) =>
         Shape.Either(
             value,
-            Shape.Table(new Key("year", Shape.Numbered(value), "Values, each holding from its year on.", Required: true))
+            Shape.Table(
+                new Key("year", Shape.Numbered(value), "Values, each holding from its year on.", Required: true)
+            )
         ) with
         {
             Title = $"{value.Expects}, or such numbers by year",

@@ -19,7 +19,8 @@ interface Props {
 }
 
 /** A field for each key. Those in use come first, and the rest are a click away. */
-export function TableEditor({ shape, slot, leading = [] }: Props): VNode {
+export function TableEditor({ shape: declared, slot, leading = [] }: Props): VNode {
+  const shape = asFilled(declared, slot);
   const [showsRest, setShowsRest] = useState(false);
   const [sought, setSought] = useState("");
   const present = keysOf(slot.value);
@@ -63,6 +64,12 @@ export function TableEditor({ shape, slot, leading = [] }: Props): VNode {
       {showsRest && !rest.some(matches) && <p class="note">No other setting mentions that.</p>}
     </>
   );
+}
+
+/** Once another program's file is named, nothing else is needed. */
+function asFilled(shape: TableShape, slot: Slot): TableShape {
+  const isFilled = shape.filledBy !== null && keysOf(slot.value).includes(shape.filledBy);
+  return isFilled ? { ...shape, keys: shape.keys.map((key) => ({ ...key, isRequired: false })) } : shape;
 }
 
 /** A new analysis asks for its data, and for whatever has no default. */

@@ -32,6 +32,8 @@ export interface TableShape extends AnyShape {
   type: "table";
   keys: Key[];
   knownBy: string | null;
+  /** A key that names another program's file, which supplies all that is required. */
+  filledBy: string | null;
 }
 export interface EitherShape extends AnyShape {
   type: "either";

@@ -113,8 +113,8 @@ public class CatchAtAgeTests
         new AssessmentReport(result, section).Write();
 
         Assert.False(result.Fit.Converged);
-        Assert.NotEmpty(data.References);
-        Assert.Equal((0, 0), (result.Status.Length, result.SprPoints.Length));
+        Assert.NotEmpty(data.Advice.References);
+        Assert.Equal((0, 0), (result.Advice.Status.Length, result.Advice.Benchmarks.Length));
         Assert.Empty(section.Findings);
         Assert.DoesNotContain(section.Tables, table => table.Name == "status");
         Assert.All(result.Fit.Estimates(0.95), entry => Assert.Equal(Caveats.NotConverged, entry.Estimate.Caveats));
