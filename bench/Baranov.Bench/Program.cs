@@ -22,7 +22,7 @@ switch (args)
         Time(() => setup.Models.Sum(entry => FitWithErrors(entry.Model, setup)));
         break;
     case ["catch-at-age", var study]:
-        Stock stock = ((AssessmentAnalysis)First(study)).Stock;
+        Stock stock = ((AssessmentAnalysis)First(study)).StockWithTags(Work.Serial);
         Time(() => Assess(stock, detail: false));
         break;
     case ["analyse", var study]:

@@ -20,6 +20,8 @@ internal static class Program
                 Print(scenario, score, isFirst: index == 0);
         }
 
+        if (IsWanted("assessment with tags"))
+            PrintRetrospectives(replicates);
         if (IsWanted("test of fit"))
             PrintTestsOfFit(replicates);
     }
@@ -33,6 +35,16 @@ internal static class Program
             $"| {heading} | {score.Label} | {Percent(score.Coverage)}{lacking} "
                 + $"| {100 * score.Bias:+0;−0;0}% | {warned} |"
         );
+    }
+
+    private static void PrintRetrospectives(int replicates)
+    {
+        Console.WriteLine("\n| model | median ρ of SSB | median size of ρ |\n|---|--:|--:|");
+        foreach (Scenario scenario in JointScenarios.Retrospectives)
+        {
+            (double rho, double size) = Runner.MedianRho(scenario, replicates);
+            Console.WriteLine($"| {scenario.Conditions} | {rho:+0.00;−0.00;0.00} | {size:F2} |");
+        }
     }
 
     private static void PrintTestsOfFit(int replicates)

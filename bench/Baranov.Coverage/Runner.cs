@@ -56,6 +56,15 @@ internal static class Runner
         return row is null ? null : columns.Zip(row).ToDictionary();
     }
 
+    /// <summary>The median over replicates of Mohn's ρ for SSB, and of its size.</summary>
+    public static (double Rho, double Size) MedianRho(Scenario scenario, int replicates)
+    {
+        double[] rhos = Each(scenario, replicates, (_, section) =>
+            Row(section, "mohn_rho", "quantity=SSB")!["rho"].Number!.Value
+        );
+        return (rhos.Order().ElementAt(replicates / 2), rhos.Select(Math.Abs).Order().ElementAt(replicates / 2));
+    }
+
     private static ReportSection Run(Trial trial)
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("baranov-coverage");

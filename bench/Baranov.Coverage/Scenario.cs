@@ -33,6 +33,7 @@ internal sealed record Scenario(string Method, string Conditions, Func<Dice, Tri
             .. TagScenarios.All,
             .. RecordScenarios.All,
             .. StockScenarios.All,
+            .. JointScenarios.All,
             .. AgeScenarios.All,
             .. SurveyScenarios.All,
         ];

@@ -1,7 +1,7 @@
 # Times TMB on the work that Baranov is compared on: one thread, compilation and R's start-up not counted.
 # Each timing covers building the objective, optimising and standard errors, and is the best of five.
 # Needs Debian's r-base-dev, r-cran-tmb and r-cran-jsonlite.
-# Usage: Rscript time_tmb.R virginia|design|catch-at-age|asap FILE   Prints "work seconds check-value".
+# Usage: Rscript time_tmb.R virginia|design|catch-at-age|joint|asap FILE   Prints "work seconds check-value".
 suppressMessages(library(TMB))
 here <- normalizePath(dirname(sub("--file=", "", grep("--file=", commandArgs(), value = TRUE))))
 load_model <- function(name) {
@@ -105,6 +105,36 @@ works <- list(
         MakeADFun(d, start, map = list(surveySel = factor(matrix(NA, 14, 3))), DLL = "catch_at_age", silent = TRUE)
       )
     })
+  },
+  # The example joint-2009, with a c-hat of 1.3 for every program.
+  joint = function() {
+    load_model("joint")
+    d <- jsonlite::fromJSON(file.path(here, "catch_at_age.json"))
+    years <- 1970:2008
+    d[c("catchSd", "indexSd")] <- sqrt(log(1 + c(0.03, 0.5)^2))
+    d[c("reporting", "hooking", "cHat")] <- c(0.43, 0.08, 1.3)
+    d$period <- as.integer(years >= 1999)
+    rates <- 0
+    for (program in c("massachusetts", "new_jersey", "virginia")) {
+      for (kind in c("harvested", "released")) {
+        table <- read.csv(file.path(here, "../../examples/joint-2009", paste0(program, "-", kind, ".csv")))
+        returns <- cbind(matrix(0, nrow(table), table$year[1] - years[1]), as.matrix(table[, -(1:2)]))
+        d[[kind]] <- rbind(d[[kind]], ifelse(is.na(returns), 0, returns))
+      }
+      d$tagged <- c(d$tagged, table$tagged)
+      d$releaseYear <- c(d$releaseYear, table$year - years[1])
+      d$fTagOf <- rbind(d$fTagOf, t(replicate(nrow(table), rates + pmax(0, years - table$year[1]))))
+      rates <- max(d$fTagOf) + 1
+    }
+    start <- list(
+      logR = rep(9, 39),
+      logF = rep(-1.8, 27),
+      fleetSel = cbind(rep(3, 4), 1),
+      logQ = log(colSums(d$index) / colSums(d$index > 0) / 2e4),
+      logM = log(c(0.15, 0.15)),
+      logFTag = rep(-2.5, rates)
+    )
+    report("joint", function() solve_model(MakeADFun(d, start, DLL = "joint", silent = TRUE)))
   },
   # An ASAP file like that of Georges Bank haddock, from its own guesses.
   asap = function(path) {

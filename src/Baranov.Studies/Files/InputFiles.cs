@@ -40,6 +40,8 @@ internal sealed class InputFiles(string folder)
     /// <summary>Lets a table that was made from another file be read by a name, though it is on no disk.</summary>
     public void Provide(string name, byte[] bytes) => _provided[name] = bytes;
 
+    public bool Exists(string name) => IsProvided(name) || File.Exists(PathOf(folder, name));
+
     public bool IsProvided(string name) => _provided.ContainsKey(name);
 
     public void Notice(Location where, string message)

@@ -22,6 +22,10 @@ internal enum TermKind
     Steepness,
     RecruitmentScale,
     HighestF,
+    NaturalMortality,
+    Tags,
+    TagInput,
+    TagMultiplier,
 }
 
 /// <summary>One part of the objective, and the series that it belongs to, if any.</summary>

@@ -47,7 +47,9 @@ internal sealed partial class Population
         return isMean ? parameter - CurveOf(_model.Selectivity[fleet][year]!).LogMean : parameter;
     }
 
-    /// <summary>A fleet's F times its greatest selectivity. Where that is known to be 1, no other age can pass it.</summary>
+    /// <summary>
+    /// A fleet's F times its greatest selectivity. Where that is known to be 1, no other age can pass it.
+    /// </summary>
     public Var GreatestF(int fleet, int year)
     {
         Var[] selectivity = Selectivity(fleet, year);

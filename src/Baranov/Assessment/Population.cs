@@ -1,3 +1,4 @@
+using Baranov.Assessment.Tags;
 using Baranov.Numerics;
 
 namespace Baranov.Assessment;
@@ -24,7 +25,7 @@ internal sealed partial class Population
         _rounding = rounding;
         _parameters = model.WithKnownValues(parameters);
         Stock = model.Stock;
-        M = model.KnownM;
+        M = model.Mortality.At(_parameters);
         _encounters = new Var[Stock.Series.Length][][];
         _catchabilities = new Var?[Stock.Series.Length];
         F = new Var[Stock.Years][];
@@ -55,6 +56,11 @@ internal sealed partial class Population
             Stock.MatureFemale[year],
             [.. Enumerable.Repeat(Stock.BeforeSpawning, Stock.Ages)]
         );
+
+    /// <summary>The tagging programs with new returns, drawn from this population.</summary>
+    public TagProgram[] DrawnPrograms(RandomStream random) => _model.Tags.Drawn(this, _parameters, random);
+
+    public bool HasMByAge => _model.Mortality.VariesByAge;
 
     public Var Ssb(int year) => BiologyIn(year).Ssb(N[year], F[year]);
 

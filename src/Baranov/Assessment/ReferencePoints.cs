@@ -1,6 +1,5 @@
 using Baranov.Inference;
 using Baranov.Numerics;
-using MathNet.Numerics.RootFinding;
 
 namespace Baranov.Assessment;
 

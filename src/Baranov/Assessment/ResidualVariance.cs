@@ -20,7 +20,7 @@ internal sealed class ResidualVariance
     {
         int n = fit.Parts.Count;
         double squares = Var.Sum(fit.Parts.Squares).Value;
-        _assumed = fit.Stock.Objective == StockObjective.Report2009 ? squares / n : 1;
+        _assumed = fit.Parts.AssumedVariance;
         _inverseHessian = fit.Fit.Information.Covariance;
 
         double[][] slopes = fit.Fit.Jacobian(parameters =>

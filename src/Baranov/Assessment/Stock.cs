@@ -1,3 +1,4 @@
+using Baranov.Assessment.Tags;
 using Baranov.Numerics;
 
 namespace Baranov.Assessment;
@@ -10,7 +11,7 @@ namespace Baranov.Assessment;
 /// <param name="FirstCatchYear">The first year of catches. Earlier years are given its F.</param>
 /// <param name="LastYear">The last year of catches.</param>
 /// <param name="FirstAge">The age of recruits.</param>
-/// <param name="M">Natural mortality by year and age.</param>
+/// <param name="M">Natural mortality by year and age; if it is estimated, a typical value.</param>
 /// <param name="Weight">Weight by year and age, for biomass.</param>
 /// <param name="MatureFemale">The share of fish that are mature females, by year and age.</param>
 /// <param name="Series">The fleets, then their discards, then the surveys.</param>
@@ -50,6 +51,12 @@ internal sealed record Stock(
 
     /// <summary>If null, the first year's fish descend from its own recruits.</summary>
     public FirstNumbers? FirstNumbers { get; init; }
+
+    /// <summary>Null if M is known.</summary>
+    public MortalityModel? Mortality { get; init; }
+
+    /// <summary>The tagging programs that are fitted with it.</summary>
+    public TagProgram[] Programs { get; init; } = [];
 
     /// <summary>A fleet's F is penalised steeply above this.</summary>
     public double? HighestF { get; init; }
@@ -114,6 +121,7 @@ internal sealed record Stock(
         {
             LastYear = year,
             Series = Array.FindAll(Series, HadBegun),
+            Programs = [.. Programs.Select(program => program.Through(year)).OfType<TagProgram>()],
         };
     }
 

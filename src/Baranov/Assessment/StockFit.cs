@@ -105,6 +105,7 @@ internal sealed class StockFit : IStockEstimator
                 .. values.Yearly(),
                 .. values.BySeries(Model, parameters),
                 .. values.OfRecruitment(),
+                .. Model.Tags.Programs.SelectMany(program => program.OwnValues(parameters)),
                 .. values.ByAge(Q.AbundanceAtAge, population.N),
                 .. values.ByAge(Q.FAtAge, population.F),
                 .. values.ByAge(Q.SsbAtAge, values.SsbByAge()),
@@ -120,19 +121,8 @@ internal sealed class StockFit : IStockEstimator
     public Var ValueAt(Var[] parameters, Quantity quantity, int year) =>
         new StockValues(new Population(Model, parameters))[new EstimateKey(quantity, year)];
 
-    public KeyedEstimate[] Estimates(Func<Var[], KeyedValue[]> valuesAt, double level)
-    {
-        KeyedValue[] values = [];
-
-        ScaledValue[] Evaluate(Var[] parameters)
-        {
-            values = valuesAt(parameters);
-            return Array.ConvertAll(values, value => new ScaledValue(value.Value, value.Key.Quantity.Scale));
-        }
-
-        Estimate[] estimates = Fit.Estimates(Evaluate, level, profileAtBounds: false);
-        return [.. values.Zip(estimates, (value, estimate) => new KeyedEstimate(value.Key, estimate))];
-    }
+    public KeyedEstimate[] Estimates(Func<Var[], KeyedValue[]> valuesAt, double level) =>
+        Fit.Estimates(valuesAt, level);
 
     /// <summary>Weights are known, so biomass at age is a multiple of abundance.</summary>
     private KeyedEstimate InWeight(KeyedEstimate abundance)

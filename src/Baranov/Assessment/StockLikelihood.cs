@@ -46,7 +46,12 @@ internal sealed class StockLikelihood
             FPenalty += stock.Penalties.F * Deviations(logF) + (isOf2009 ? PullTowardsTypicalF(logF) : 0);
         }
 
-        OtherTerms = [.. new StockPriors(model, Population, parameters).Terms(), .. model.Constants];
+        OtherTerms =
+        [
+            .. new StockPriors(model, Population, parameters).Terms(),
+            .. model.Tags.At(Population, model.WithKnownValues(parameters)),
+            .. model.Constants,
+        ];
     }
 
     public Population Population { get; }
@@ -65,7 +70,7 @@ internal sealed class StockLikelihood
 
     public Var FPenalty { get; }
 
-    /// <summary>Priors, the penalties that have a CV, and constants.</summary>
+    /// <summary>Priors, the penalties that have a CV, tags and constants.</summary>
     public ObjectiveTerm[] OtherTerms { get; }
 
     public Var Total =>
@@ -81,6 +86,30 @@ internal sealed class StockLikelihood
         var residuals = new List<Var>();
         _ = new StockLikelihood(model, parameters, rounding: 0, residuals);
         return residuals;
+    }
+
+    /// <summary>The variance that the objective gives each weighted residual.</summary>
+    public double AssumedVariance => _stock.Objective == StockObjective.Report2009 ? Var.Sum(Squares).Value / Count : 1;
+
+    /// <summary>
+    /// The objective term by term, with each series' squares over twice a variance. For the 2009 objective, which takes
+    /// all totals together, that gives each its part of a small change.
+    /// </summary>
+    public ObjectiveTerm[] DataTerms(double variance)
+    {
+        List<ObjectiveTerm> terms = [];
+        foreach ((int index, Series series) in _stock.Series.Index())
+        {
+            terms.Add(new(ObjectiveTerm.OfTotals(series), series.Name, 0.5 / variance * Squares[index]));
+            terms.Add(new(ObjectiveTerm.OfAges(series), series.Name, Compositions[index]));
+        }
+        return
+        [
+            .. terms,
+            .. OtherTerms,
+            new(TermKind.RecruitmentDeviations, null, RecruitmentPenalty),
+            new(TermKind.FSteps, null, FPenalty),
+        ];
     }
 
     // Σ (x − mean)² = Σ x² − (Σ x)² / n, taken about the present mean so that it keeps its digits.

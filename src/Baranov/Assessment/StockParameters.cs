@@ -1,10 +1,15 @@
+using Baranov.Assessment.Tags;
 using Baranov.Numerics;
 
 namespace Baranov.Assessment;
 
+/// <summary>Creates a parameter from its name, range, start and any year, and gives its number.</summary>
+internal delegate int AddDatedParameter(string name, Bounds bounds, double start, int? year);
+
 /// <summary>
 /// The parameters of a catch-at-age model: those of all years, such as selectivities; then, for each year, log
-/// recruitment and each fleet's log F. Years come last and in order, which lets the Hessian pass over most of the work
+/// recruitment and each fleet's log F. Only those of any tags, which touch no fish, come later. Years come in order,
+/// which lets the Hessian pass over most of the work
 /// for most of them. One that is known keeps its place, with a range of one value.
 /// </summary>
 internal sealed class StockParameters
@@ -21,7 +26,7 @@ internal sealed class StockParameters
     public StockParameters(Stock stock)
     {
         Stock = stock;
-        KnownM = Array.ConvertAll(stock.M, Var.Constants);
+
         FleetOf = Array.ConvertAll(stock.Series, series =>
             Array.FindIndex(stock.Series, fleet => fleet.IsFleet && fleet.Name == (series.DiscardsOf ?? series.Name))
         );
@@ -34,6 +39,7 @@ internal sealed class StockParameters
         LogCatchability = Array.ConvertAll(stock.Series, FirstCatchability);
         LogDispersion = Array.ConvertAll(stock.Series, Dispersion);
         Steepness = AddSteepness();
+        Mortality = new MortalityPlan(stock, Add);
         LogFirstNumbers = [Absent, .. Enumerable.Range(1, stock.Ages - 1).Select(FirstNumber)];
 
         LogRecruitment = new int[stock.Years];
@@ -44,6 +50,7 @@ internal sealed class StockParameters
                 AddRate(series, year);
         }
 
+        Tags = new TagTerms(stock, Mortality, Add);
         Bounds = [.. _all.Select(parameter => parameter.Bounds)];
         _known = [.. Enumerable.Range(0, Bounds.Length).Where(IsKnown)];
     }
@@ -55,7 +62,9 @@ internal sealed class StockParameters
     /// <summary>The number that are estimated.</summary>
     public int Estimated => Bounds.Length - _known.Length;
 
-    public Var[][] KnownM { get; }
+    public MortalityPlan Mortality { get; }
+
+    public TagTerms Tags { get; }
 
     /// <summary>By series, the fleet whose F it follows; absent for a survey.</summary>
     public int[] FleetOf { get; }

@@ -1,3 +1,4 @@
+using Baranov.Assessment.Tags;
 using Baranov.Numerics;
 
 namespace Baranov.Assessment;
@@ -32,7 +33,29 @@ internal sealed class StockPriors(StockParameters model, Population population, 
             terms.Add(new ObjectiveTerm(TermKind.FirstNumbers, null, OfFirstNumbers(first, penalty)));
         if (_stock.HighestF is double highest)
             terms.Add(new ObjectiveTerm(TermKind.HighestF, null, OfExcessF(highest)));
-        return terms;
+        return [.. terms, .. OfMortality()];
+    }
+
+    private IEnumerable<ObjectiveTerm> OfMortality()
+    {
+        Var Penalty(int logarithm, Prior prior) =>
+            Squared(parameters[logarithm] - Math.Log(prior.Median), prior.Spread);
+
+        if (_stock.Mortality?.Prior is { } onM)
+        {
+            IEnumerable<MortalityLevel> levels = model.Mortality.Levels.Where(level => !level.IsMultiplier);
+            yield return new(
+                TermKind.NaturalMortality,
+                null,
+                Var.Sum(levels.Select(level => Penalty(level.Number, onM)))
+            );
+        }
+
+        foreach (ProgramPlan plan in model.Tags.Programs)
+        {
+            if (plan.Program.Multiplier.Prior is { } onMultiplier)
+                yield return new(TermKind.TagMultiplier, plan.Program.Name, Penalty(plan.LogMultiplier, onMultiplier));
+        }
     }
 
     private double Constant(Spread spread, double centre = 1) =>

@@ -32,6 +32,9 @@ internal static class StockQuantities
     public static readonly Quantity AgeDispersion = new("age_dispersion", "scatter of ages", Scale.Rate);
     public static readonly Quantity EffectiveSize = new("effective_sample_size", "effective sample size", Scale.Rate);
 
+    public static readonly Quantity M = new("M", "M", Scale.Rate);
+    public static readonly Quantity TagMultiplier = new("F_multiplier", "multiplier on F", Scale.Rate);
+
     public static readonly Quantity FAtSpr = new("F_spr", "F at an SPR", Scale.Rate);
     public static readonly Quantity SsbAtSpr = new("SSB_spr", "SSB at an SPR", Scale.Rate);
     public static readonly Quantity YieldAtSpr = new("yield_spr", "yield at an SPR", Scale.Rate);

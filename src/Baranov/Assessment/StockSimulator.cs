@@ -13,6 +13,7 @@ internal static class StockSimulator
         truth.Stock with
         {
             Series = [.. truth.Stock.Series.Select((_, index) => DrawSeries(truth, index, spread, random))],
+            Programs = truth.DrawnPrograms(random),
         };
 
     private static Series DrawSeries(Population truth, int index, double spread, RandomStream random)

@@ -4,9 +4,6 @@ using Q = Baranov.Assessment.StockQuantities;
 
 namespace Baranov.Assessment;
 
-/// <summary>One reported value, as a function of the parameters.</summary>
-internal readonly record struct KeyedValue(EstimateKey Key, Var Value);
-
 /// <summary>What is reported of a population: by year, by group of ages, by fleet or survey, and by age.</summary>
 internal sealed class StockValues(Population population)
 {
@@ -31,6 +28,9 @@ internal sealed class StockValues(Population population)
         get
         {
             int year = key.Year!.Value - _stock.FirstYear;
+            if (key.Quantity == Q.M)
+                return population.M[year][(key.Age ?? _stock.FirstAge) - _stock.FirstAge];
+
             return key.Group is null
                 ? OfStock(key.Quantity, year)
                 : OfAges(
@@ -58,7 +58,15 @@ internal sealed class StockValues(Population population)
             from ages in _stock.AgeGroups
             from year in CatchYears.Values
             select new EstimateKey(quantity, year, Group: ages.Name);
-        return ofStock.Concat(ofGroups).Select(key => new KeyedValue(key, this[key]));
+        int?[] agesOfM =
+            _stock.Mortality is null ? []
+            : population.HasMByAge ? [.. _stock.AgeRange.Values]
+            : [null];
+        IEnumerable<EstimateKey> ofM =
+            from year in CatchYears.Values
+            from age in agesOfM
+            select new EstimateKey(Q.M, year, age);
+        return ofStock.Concat(ofGroups).Concat(ofM).Select(key => new KeyedValue(key, this[key]));
     }
 
     /// <summary>Each fleet's F, each survey's catchability, and their selectivities.</summary>

@@ -20,6 +20,9 @@ internal sealed record Quantity(string Name, string Words, Scale Scale, double S
 /// <summary>One reported value: a quantity, and where it applies.</summary>
 internal readonly record struct EstimateKey(Quantity Quantity, int? Year = null, int? Age = null, string? Group = null);
 
+/// <summary>One reported value, as a function of the parameters.</summary>
+internal readonly record struct KeyedValue(EstimateKey Key, Var Value);
+
 /// <summary>An estimate, and what it is an estimate of.</summary>
 internal readonly record struct KeyedEstimate(EstimateKey Key, Estimate Estimate);
 

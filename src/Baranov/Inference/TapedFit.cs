@@ -103,6 +103,20 @@ internal sealed class TapedFit
         return estimates;
     }
 
+    /// <summary>Values that carry their keys, each with the Wald interval of its quantity's scale.</summary>
+    public KeyedEstimate[] Estimates(Func<Var[], KeyedValue[]> valuesAt, double level)
+    {
+        KeyedValue[] values = [];
+        ScaledValue[] Evaluate(Var[] parameters)
+        {
+            values = valuesAt(parameters);
+            return Array.ConvertAll(values, value => new ScaledValue(value.Value, value.Key.Quantity.Scale));
+        }
+
+        Estimate[] estimates = Estimates(Evaluate, level, profileAtBounds: false);
+        return [.. values.Zip(estimates, (value, estimate) => new KeyedEstimate(value.Key, estimate))];
+    }
+
     /// <summary>The estimate of a quantity, with profile limits in place of its own.</summary>
     public Estimate Profiled(Estimate estimate, Func<Var[], Var> quantity, Scale scale, double level)
     {

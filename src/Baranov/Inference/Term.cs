@@ -78,6 +78,17 @@ internal readonly record struct Term(double Scale)
         return product * height;
     }
 
+    /// <summary>The value, for a model that is written on a tape.</summary>
+    public Var At(ReadOnlySpan<Var> parameters)
+    {
+        Var product = Scale;
+        for (int i = 0; i < Factors; i++)
+            product *= parameters[this[i]];
+        return CurveAge is int age
+            ? product / (1 + Var.Exp(parameters[this[Count - 1]] * (parameters[this[Count - 2]] - age)))
+            : product;
+    }
+
     /// <summary>Adds weight · C to the matrix, where C + Cᵀ is the term's Hessian.</summary>
     public void AddHalfCurvature(ReadOnlySpan<double> point, double weight, SquareMatrix half)
     {

@@ -11,6 +11,9 @@ namespace Baranov.Inference;
 /// <param name="Limits">Its confidence limits, at the level of the analysis that uses it.</param>
 internal sealed record UncertainInput(string Source, double Value, double StandardError, Interval Limits)
 {
+    /// <summary>The counts behind it, if it is a multiple of their ratio of return rates.</summary>
+    public RewardReturns? Counts { get; init; }
+
     /// <summary>
     /// Its effect on an estimate, from the values which that takes with the input at each limit. If one is lacking, the
     /// other is mirrored. Null if both are, or if the estimate does not move.
@@ -46,4 +49,10 @@ internal sealed record InputEffect(string Source, double AtLower, double AtUpper
     /// <summary>An effect that is known only by its standard deviation.</summary>
     public static InputEffect Normal(string source, double sd, double level) =>
         new(source, -Statistics.Z(level) * sd, Statistics.Z(level) * sd, sd);
+}
+
+/// <summary>Standard and high-reward tags that were released together, and how many of each came back.</summary>
+internal sealed record RewardReturns(double Standard, double StandardTagged, double Reward, double RewardTagged)
+{
+    public double Ratio => Standard / StandardTagged / (Reward / RewardTagged);
 }

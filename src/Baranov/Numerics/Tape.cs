@@ -20,6 +20,7 @@ internal sealed class Tape(int parameters)
     private Memory? _memory;
     private Step[] _steps = [];
     private int _count;
+    private readonly List<Inner> _inners = [];
 
     // Each node notes the blocks of parameters that it depends on, as bits. With over 64 blocks, neighbours share one.
     private readonly int _blocksInBit = 1 + (parameters - 1) / (64 * Block.Size);
@@ -30,6 +31,7 @@ internal sealed class Tape(int parameters)
         _memory ??= _spare?.Count > 0 ? _spare.Pop() : new Memory();
         _steps = AtLeast(ref _memory.Steps, 64 + parameters);
         _count = parameters;
+        _inners.Clear();
         var variables = new Var[parameters];
         for (int i = 0; i < parameters; i++)
         {
@@ -52,6 +54,29 @@ internal sealed class Tape(int parameters)
         ulong blocks = steps[a].Blocks | steps[b == None ? a : b].Blocks;
         steps[_count] = new Step(a, b, byA, byB, curvature, blocks);
         return _count++;
+    }
+
+    /// <summary>
+    /// Adds a function that works out its own derivatives. Its slopes are recorded as a sum, and its Hessian is kept
+    /// for <see cref="AddHalfHessian"/>.
+    /// </summary>
+    public Var Apply(IObjective function, Var[] inputs)
+    {
+        double[] point = Array.ConvertAll(inputs, input => input.Value);
+        double value = function.Value(point);
+        if (!double.IsFinite(value))
+            return value;
+
+        SquareMatrix hessian = _memory!.InnerHessian(_inners.Count, inputs.Length);
+        var gradient = new double[hessian.Stride];
+        function.Differentiate(point, gradient, hessian);
+
+        int sum = None;
+        foreach ((int i, Var input) in inputs.Index().Where(input => input.Item.Tape is not null))
+            sum = Record(input.Node, sum, gradient[i] * input.Slope, 1, 0);
+
+        _inners.Add(new Inner(sum, inputs, hessian));
+        return new Var(this, sum, value, 1);
     }
 
     /// <summary>Gives up its memory to the next tape, until it is begun again. A tape need not be released.</summary>
@@ -91,6 +116,8 @@ internal sealed class Tape(int parameters)
         for (int block = 0; block * Block.Size < parameters; block++)
         {
             Forward(block, last, tangents);
+            foreach (Inner inner in _inners.Where(inner => inner.Node <= last))
+                Bend(inner, BitOf(block), tangents, pulls);
             Back(block, last, tangents, pulls);
             int firstColumn = block * Block.Size;
             for (int row = firstColumn; row < parameters; row++)
@@ -165,6 +192,26 @@ internal sealed class Tape(int parameters)
         full.CopyTo(_steps, 0);
     }
 
+    /// <summary>Pulls on an inner function's inputs by its Hessian times their slopes.</summary>
+    private void Bend(Inner inner, ulong bit, Block[] tangents, Block[] pulls)
+    {
+        double adjoint = _memory!.Adjoints[inner.Node];
+        Var[] inputs = inner.Inputs;
+        for (int j = 0; j < inputs.Length; j++)
+        {
+            if (inputs[j].Tape is null || !_steps[inputs[j].Node].Uses(bit))
+                continue;
+
+            ReadOnlySpan<double> row = inner.Hessian.Row(j);
+            for (int i = 0; i < inputs.Length; i++)
+            {
+                if (row[i] != 0 && inputs[i].Tape is not null)
+                    pulls[inputs[i].Node]
+                        .Add(adjoint * row[i] * inputs[i].Slope * inputs[j].Slope, tangents[inputs[j].Node]);
+            }
+        }
+    }
+
     private ulong BitOf(int block) => 1UL << (block / _blocksInBit);
 
     /// <summary>
@@ -206,12 +253,20 @@ internal sealed class Tape(int parameters)
         public bool Uses(ulong bit) => (Blocks & bit) != 0;
     }
 
+    private sealed record Inner(int Node, Var[] Inputs, SquareMatrix Hessian);
+
     private sealed class Memory
     {
+        private readonly Dictionary<int, SquareMatrix> _innerHessians = [];
         public Step[] Steps = [];
         public double[] Adjoints = [];
         public Block[] Tangents = [];
         public Block[] Pulls = [];
+
+        public SquareMatrix InnerHessian(int number, int size) =>
+            _innerHessians.GetValueOrDefault(number) is { } kept && kept.Size == size
+                ? kept
+                : _innerHessians[number] = new SquareMatrix(size);
     }
 
     /// <summary>Derivatives in a few directions at once.</summary>

@@ -97,6 +97,11 @@ internal readonly struct Var(Tape? tape, int node, double value, double slope)
             Statistics.Trigamma(x.Value)
         );
 
+    /// <summary>A function of several numbers that works out its own derivatives.</summary>
+    public static Var Of(IObjective function, Var[] inputs) =>
+        inputs.Select(input => input.Tape).FirstOrDefault(tape => tape is not null)?.Apply(function, inputs)
+        ?? function.Value(Array.ConvertAll(inputs, input => input.Value));
+
     public static Var Sum(IEnumerable<Var> terms) => terms.Aggregate((Var)0, (sum, term) => sum + term);
 
     public static Var Sum(ReadOnlySpan<Var> terms)

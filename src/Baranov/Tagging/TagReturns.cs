@@ -14,6 +14,10 @@ public sealed class TagReturns
 
     /// <summary>Gathers cohorts. Years with no releases may be left out.</summary>
     public TagReturns(IEnumerable<ReleaseCohort> cohorts, IEnumerable<PlantedTags>? planted = null)
+        : this(cohorts, planted, plusAge: null) { }
+
+    /// <summary>The same, for aged fish that are followed to an age beyond the oldest at release.</summary>
+    internal TagReturns(IEnumerable<ReleaseCohort> cohorts, IEnumerable<PlantedTags>? planted, int? plusAge)
     {
         Cohorts =
         [
@@ -38,7 +42,7 @@ public sealed class TagReturns
             Cohorts.Min(cohort => cohort.Year),
             first.LastYear,
             Cohorts.Min(cohort => cohort.Age),
-            Cohorts.Max(cohort => cohort.Age)
+            plusAge ?? Cohorts.Max(cohort => cohort.Age)
         );
         _mixed = new(() => new CellLayout(this, separateNewFish: false));
         _unmixed = new(() => new CellLayout(this, separateNewFish: true));

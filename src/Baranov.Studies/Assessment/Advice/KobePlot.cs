@@ -1,4 +1,3 @@
-using Baranov.Assessment;
 using Baranov.Studies.Results;
 
 namespace Baranov.Studies.Assessment.Advice;

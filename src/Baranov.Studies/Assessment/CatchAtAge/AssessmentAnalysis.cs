@@ -1,4 +1,5 @@
 using Baranov.Assessment;
+using Baranov.Assessment.Tags;
 using Baranov.Inference;
 using Baranov.Numerics;
 using Baranov.Studies.Assessment.Advice;
@@ -10,6 +11,13 @@ namespace Baranov.Studies.Assessment.CatchAtAge;
 internal sealed class AssessmentAnalysis(AssessmentData data) : IAnalysis<AssessmentResult>
 {
     public Stock Stock => data.Stock;
+
+    /// <summary>The stock with its tagging programs, which may need their own fits first.</summary>
+    public Stock StockWithTags(Work work) =>
+        Stock with
+        {
+            Programs = Array.ConvertAll(data.Tags, link => link.Resolved(work)),
+        };
 
     public AssessmentResult Run(Work work)
     {
@@ -50,6 +58,11 @@ internal sealed class AssessmentAnalysis(AssessmentData data) : IAnalysis<Assess
             SeriesFits = SeriesFit.Of(fit),
             Tagging = [.. data.Tagging.Select(tags => new TaggingF(tags.Name, tags.Analysis.FishingMortality(work)))],
             Advice = examined.Advice,
+            LevelsOfM = LevelsOfM(fit),
+            TagModels = Array.ConvertAll(data.Tags, link => link.ChosenModel(work)),
+            ExpectedReturns = Array.ConvertAll(fit.Model.Tags.Programs, program =>
+                program.Expected(fit.Population, Var.Constants(fit.Point))
+            ),
         };
     }
 
@@ -61,6 +74,9 @@ internal sealed class AssessmentAnalysis(AssessmentData data) : IAnalysis<Assess
         return result with
         {
             PenaltyEffects = PenaltyEffect.Of(fit, work),
+            MortalityProfiles = data.TestsAgreement ? MortalityProfile.Of(fit, work) : [],
+            Agreement =
+                data.TestsAgreement && data.Tags.Length > 0 ? new SourceAgreement(fit, data.Level, work.Inner) : null,
             Projections = canProject ? [.. Project(fit, work)] : [],
             LeaveOneOut = checks.LeaveOneOut ? LeaveOneOut(fit, result.Estimates, work) : null,
             SelfTest =
@@ -70,7 +86,7 @@ internal sealed class AssessmentAnalysis(AssessmentData data) : IAnalysis<Assess
 
     private (StockSearch Search, Reweighting? Reweighting) Search(Work work)
     {
-        var search = StockSearch.Of(data.Stock, work);
+        var search = StockSearch.Of(StockWithTags(work), work);
         Reweighting? reweighting = data.Reweight switch
         {
             ReweightMethod.Francis => Reweighting.Of(search.Fit, series => series.Francis, work),
@@ -158,6 +174,17 @@ internal sealed class AssessmentAnalysis(AssessmentData data) : IAnalysis<Assess
             : null;
         IEnumerable<KeyedEstimate> advice = data.Advice.Benchmarks.Length > 0 ? AdviceOf(search.Fit).OfPeel : [];
         return new Peeled(new Peel(lastYear, [.. search.Fit.Estimates(data.Level), .. advice]), otherShapes);
+    }
+
+    private LevelOfM[] LevelsOfM(StockFit fit)
+    {
+        MortalityLevel[] levels = fit.Model.Mortality.Levels;
+        KeyedValue[] Values(Var[] parameters) =>
+            Array.ConvertAll(levels, level => new KeyedValue(new EstimateKey(Q.M), Var.Exp(parameters[level.Number])));
+
+        return levels.Length == 0
+            ? []
+            : [.. levels.Zip(fit.Estimates(Values, data.Level), (level, found) => new LevelOfM(level, found.Estimate))];
     }
 
     private StockAdvice AdviceOf(StockFit fit) =>

@@ -1,7 +1,7 @@
 using Baranov.Assessment;
-using Baranov.Inference;
 using Baranov.Numerics;
 using Baranov.Studies.Assessment.Advice;
+using Baranov.Studies.Assessment.Tags;
 using Baranov.Studies.Settings;
 using Baranov.Studies.Tagging.Models;
 
@@ -44,6 +44,11 @@ internal sealed record AssessmentData(Stock Stock, double Level, Resampling Draw
     public required NamedProjection[] Projections { get; init; }
 
     public required TaggingSource[] Tagging { get; init; }
+
+    /// <summary>The programs whose returns are fitted with the stock.</summary>
+    public required TagLink[] Tags { get; init; }
+
+    public required bool TestsAgreement { get; init; }
 
     public StockScenario[] Scenarios { get; init; } = [];
 

@@ -1,4 +1,5 @@
 using Baranov.Studies.Assessment.Advice;
+using Baranov.Studies.Assessment.Tags;
 using Baranov.Studies.Files;
 using Baranov.Studies.Settings;
 using static Baranov.Studies.Assessment.CatchAtAge.StockShapes;
@@ -144,7 +145,9 @@ internal static class AssessmentKeys
                 "In place of earlier recruitments: the numbers at age in the first year of catch."
             ),
             new("recruitment", Recruitment, "A model of recruitment. With it, first_numbers is \"free\" by default."),
-            new("M", ByAge(Shape.Between(0, 10)), "Natural mortality.", Required: true),
+            JointKeys.M,
+            JointKeys.Tags,
+            JointKeys.Agreement,
             new("weight", ByAge(Shape.NotNegative), "Weight at age, for biomass and SSB."),
             new(
                 "catch_weight",
@@ -268,7 +271,11 @@ internal static class AssessmentKeys
                 Shape.Named(
                     Shape.Table([
                         .. OfOneFit.AsChanges(ChangedByKey).Keys,
-                        new("without", Shape.OneOrMore(Shape.Text), "Fleets or surveys to leave out."),
+                        new(
+                            "without",
+                            Shape.OneOrMore(Shape.Text),
+                            "Fleets, surveys or tagging programs to leave out."
+                        ),
                     ]) with
                     {
                         Title = "a table of the analysis's own keys",

@@ -1,8 +1,8 @@
 using Baranov.Assessment;
-using Baranov.Inference;
 using Baranov.Numerics;
 using Baranov.Studies.Assessment.Advice;
 using Baranov.Studies.Assessment.Asap;
+using Baranov.Studies.Assessment.Tags;
 using Baranov.Studies.Settings;
 using Baranov.Studies.Tagging.Models;
 using Baranov.Studies.Tagging.StressTests;
@@ -23,6 +23,7 @@ internal static class AssessmentReader
         "replicates",
         "tag_F",
         "units",
+        "agreement",
     ];
 
     public static AssessmentData Read(Setting settings, StudyContext context)
@@ -88,6 +89,7 @@ internal static class AssessmentReader
                 .Need("retrospective")
                 .Error($"That many peels would leave fewer than three years of catch. Ask for at most {mostPeels}.");
 
+        var programs = new TagLinkReader(settings, stock, context, notes);
         return new AssessmentData(stock, CommonKeys.LevelOf(settings), Resampling.Read(settings))
         {
             Advice = advice.Request(stock.HasRecruitmentCurve),
@@ -96,6 +98,8 @@ internal static class AssessmentReader
                 .. (settings["projections"]?.Entries ?? []).Select(plan => ReadProjection(plan, stock, advice)),
             ],
             Tagging = ReadTagging(settings, context),
+            Tags = [.. (settings["tags"]?.Entries ?? []).Select(programs.Read)],
+            TestsAgreement = settings["agreement"]?.Flag ?? true,
             Reweight = settings["reweight"]?.Text switch
             {
                 null => ReweightMethod.None,

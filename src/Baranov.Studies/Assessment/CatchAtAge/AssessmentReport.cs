@@ -2,6 +2,7 @@ using Baranov.Assessment;
 using Baranov.Inference;
 using Baranov.Studies.Assessment.Advice;
 using Baranov.Studies.Assessment.Asap;
+using Baranov.Studies.Assessment.Tags;
 using Baranov.Studies.Results;
 
 namespace Baranov.Studies.Assessment.CatchAtAge;
@@ -17,7 +18,10 @@ internal sealed class AssessmentReport(AssessmentResult result, ReportSection se
     {
         section.Seed = result.Data.Draws.Seed;
         var model = new ModelReport(result, section);
+        var mortality = new MortalityReport(result, section);
+        var tags = new TagProgramReport(result, section);
         model.AddMethods();
+        tags.AddMethods();
 
         // What puts the whole fit in doubt comes first.
         if (_fit.FlatParameters is { Length: > 0 } flat)
@@ -37,6 +41,7 @@ internal sealed class AssessmentReport(AssessmentResult result, ReportSection se
                 "The fit did not converge, so there is no stock status, reference point or projection, "
                     + "and its numbers must not be used. Try simpler selectivity, or restarts."
             );
+        mortality.AddWarnings();
         section.Warnings.AddRange(result.Data.UserNotes);
         if (result.Reweighting is { } reweighting)
             AddReweighting(reweighting);
@@ -50,6 +55,15 @@ internal sealed class AssessmentReport(AssessmentResult result, ReportSection se
 
         if (_fit.Converged)
             new StatusReport(_summary, section).Write();
+        mortality.AddFinding();
+        tags.AddWarnings();
+        if (_stock.Mortality is not null || _stock.Programs.Length > 0)
+            section.Exhibits.Add(
+                new Heading(_stock.Programs.Length > 0 ? "Natural mortality and the tags" : "Natural mortality")
+            );
+        mortality.AddExhibits();
+        tags.AddExhibits();
+
         AddTables();
         new HistoryReport(result, section).Write();
         model.AddExhibits();

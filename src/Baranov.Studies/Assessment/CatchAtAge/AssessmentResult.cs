@@ -1,7 +1,9 @@
 using Baranov.Assessment;
+using Baranov.Assessment.Tags;
 using Baranov.Inference;
 using Baranov.Numerics;
 using Baranov.Studies.Assessment.Advice;
+using Baranov.Tagging;
 
 namespace Baranov.Studies.Assessment.CatchAtAge;
 
@@ -26,6 +28,8 @@ internal sealed record WithoutSurvey(string Name, StockEstimates Estimates, Stoc
         return without.IsUsable ? without.Value / WithAll.Last(quantity).Value - 1 : double.NaN;
     }
 }
+
+internal sealed record LevelOfM(MortalityLevel Level, Estimate Estimate);
 
 /// <summary>The yearly F of a tag analysis.</summary>
 internal sealed record TaggingF(string Name, KeyedEstimate[] ByYear);
@@ -77,6 +81,19 @@ internal sealed record AssessmentResult(AssessmentData Data, StockFit Fit, Stock
 
     /// <summary>Empty too if the present stock cannot be estimated.</summary>
     public ProjectionOutcome[] Projections { get; init; } = [];
+
+    /// <summary>None if M is known.</summary>
+    public required LevelOfM[] LevelsOfM { get; init; }
+
+    public MortalityProfile[] MortalityProfiles { get; init; } = [];
+
+    /// <summary>For each tagging program, the name of the model that it was given.</summary>
+    public required string[] TagModels { get; init; }
+
+    /// <summary>For each tagging program, its returns as the fit predicts them.</summary>
+    public required TagReturns[] ExpectedReturns { get; init; }
+
+    public SourceAgreement? Agreement { get; init; }
 
     public Retrospective? Retrospective { get; init; }
 

@@ -24,11 +24,15 @@ internal sealed class ModelReport(AssessmentResult result, ReportSection section
 
         double[] m = [.. _stock.M.SelectMany(year => year)];
         string knownM = m.Min() == m.Max() ? Show.Exact(m[0]) : $"{Show.Number(m.Min())} to {Show.Number(m.Max())}";
+        string natural = _stock.Mortality is { } estimated
+            ? $"M is estimated{InWords(estimated.Prior)}, and its error is "
+                + "in every interval, reference point and projection."
+            : $"M is taken as known ({knownM} per year), and the intervals do not allow for error in it.";
         section.Method(
             $"A forward-projecting statistical catch-at-age model was fitted to {fleets} and {surveys}, "
                 + $"for ages {_stock.FirstAge} to {_stock.AgeRange.Last}+. {start} "
                 + "F is separable into a year effect and a selectivity. "
-                + $"M is taken as known ({knownM} per year), and the intervals do not allow for error in it.",
+                + natural,
             _stock.Objective == StockObjective.Asap ? References.LegaultRestrepo1999 : References.Asmfc2009
         );
 
@@ -73,6 +77,11 @@ internal sealed class ModelReport(AssessmentResult result, ReportSection section
                     + $"{_captions.Conditions}."
             );
     }
+
+    private static string InWords(Prior? prior) =>
+        prior is null
+            ? ""
+            : $" with a lognormal prior (median {Show.Exact(prior.Median)}, CV {Show.Exact(prior.Spread.Cv)})";
 
     private string InWords(RecruitmentModel model)
     {

@@ -1,7 +1,6 @@
 using Baranov.Inference;
 using Baranov.Numerics;
 using Baranov.Studies.Assessment.Advice;
-using Baranov.Studies.Results;
 using Baranov.Studies.Settings;
 using Q = Baranov.Assessment.StockQuantities;
 

@@ -23,7 +23,7 @@ internal static class ScenarioSettings
         Setting settings = Merge(analysis.Without("scenarios"), scenario.Without("without"));
         foreach (Setting name in scenario["without"]?.Items ?? [])
         {
-            Setting[] lists = [settings.Need("fleets"), settings.Need("surveys")];
+            Setting[] lists = [.. settings.Entries.Where(entry => entry.Name is "fleets" or "surveys" or "tags")];
             string[] known = [.. lists.SelectMany(list => list.Entries).Select(series => series.Name)];
             if (!known.Contains(name.Text))
                 throw name.Error(
@@ -57,7 +57,8 @@ internal static class ScenarioSettings
         return change.Name switch
         {
             _ when old is null => change,
-            "fleets" or "surveys" => old.With(change.Entries.Select(ChangedSeries)),
+            "tags" when change.Entries.Count == 0 => change,
+            "fleets" or "surveys" or "tags" => old.With(change.Entries.Select(ChangedSeries)),
             "selectivities" => old.With(change.Entries.Select(curve => ChangedCurve(old[curve.Name], curve))),
             "selectivity" => ChangedSelectivity(InFull(old), InFull(change)),
             _ when Merged.Contains(change.Name) => Merge(old, change),

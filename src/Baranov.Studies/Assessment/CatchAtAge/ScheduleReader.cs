@@ -19,13 +19,15 @@ internal sealed class ScheduleReader(int[] years, int firstCatch, int[] ages, St
         if (setting.IsNumber)
             return Fill((_, _) => setting.Number);
         if (setting.IsList)
-            return FromList(setting);
+            return FromList(setting, most);
         return setting.IsTable && !setting.Has("file") ? FromSteps(setting) : FromFile(setting, most);
     }
 
-    private double[][] FromList(Setting setting)
+    private double[][] FromList(Setting setting, double most)
     {
         double[] row = setting.Numbers;
+        if (row.Any(value => value < 0 || value > most))
+            throw setting.Error($"Each value of {setting.Name} must be a number from 0 to {most}. Correct them.");
         if (row.Length != ages.Length)
             throw setting.Error(
                 $"{setting.Name} lists {row.Length} values, but there are {ages.Length} ages, "

@@ -127,10 +127,11 @@ internal sealed class StockChecksReport(AssessmentResult result, ReportSection s
                 .Column("replicates", _ => test.Replicates)
                 .Column("failed", _ => test.Failed)
                 .Column("group", value => value.Key.Group)
+                .Column("age", value => value.Key.Age)
         );
         section.Exhibits.Add(new Heading("Simulation self-test"));
         section.Exhibits.AddRange(Drawn.Select(quantity => Errors(test, quantity)));
-        foreach (Quantity quantity in Drawn)
+        foreach (Quantity quantity in result.Stock.Mortality is null ? Drawn : [.. Drawn, Q.M])
             WarnOf(test.Values.Last(value => value.Key.Quantity == quantity));
         if (test.Failed > 0)
             section.Warnings.Add(

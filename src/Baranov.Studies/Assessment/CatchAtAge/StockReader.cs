@@ -1,5 +1,7 @@
 using Baranov.Assessment;
+using Baranov.Assessment.Tags;
 using Baranov.Numerics;
+using Baranov.Studies.Assessment.Tags;
 using Baranov.Studies.Files;
 using Baranov.Studies.Settings;
 
@@ -63,7 +65,11 @@ internal static class StockReader
                 settings.Where,
                 $"{settings.Name} needs weights for biomass. Set one of weight and catch_weight."
             );
-        double[][]? m = schedules.Attempt(settings["M"], most: 10);
+        MortalityModel? mortality =
+            settings["M"] is { } stated && MortalityReader.IsEstimated(stated, context)
+                ? MortalityReader.Read(stated, settings, schedules, context)
+                : null;
+        double[][]? m = mortality?.Typical ?? schedules.Attempt(settings["M"], most: 10);
         double[][]? weight = schedules.Attempt(settings["weight"]);
         double[][]? catchWeight = schedules.Attempt(settings["catch_weight"]);
         double[][]? mature = schedules.Attempt(settings.FirstOf("mature_female", "maturity"), most: 1);
@@ -97,6 +103,7 @@ internal static class StockReader
             Objective = objective,
             Penalties = ReadPenalties(settings, objective),
             ReportWeighting = ReadWeighting(settings),
+            Mortality = mortality,
             SpawningWeight = spawningWeight,
             CatchWeight = catchWeight,
             Recruitment = RecruitmentReader.Read(settings["recruitment"], years, notes),

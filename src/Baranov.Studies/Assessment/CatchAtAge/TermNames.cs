@@ -24,13 +24,17 @@ internal static class TermNames
         [TermKind.Steepness] = new("SR.steepness", "steepness_prior"),
         [TermKind.RecruitmentScale] = new("SR.scaler", "recruitment_scale_prior"),
         [TermKind.HighestF] = new("Fmult.Max.penalty", "highest_F_penalty"),
+        [TermKind.NaturalMortality] = new(Asap: null, "M_prior"),
+        [TermKind.Tags] = new(Asap: null, "tags"),
+        [TermKind.TagInput] = new(Asap: null, "tag_input"),
+        [TermKind.TagMultiplier] = new(Asap: null, "tag_multiplier_prior"),
     };
 
-    public static IEnumerable<TermKind> OfAsap => All.Keys;
+    public static IEnumerable<TermKind> OfAsap => All.Keys.Where(kind => All[kind].Asap is not null);
 
-    public static string InAsap(TermKind kind) => All[kind].Asap;
+    public static string InAsap(TermKind kind) => All[kind].Asap ?? Own(kind);
 
     public static string Own(TermKind kind) => All[kind].Own;
 
-    private sealed record Names(string Asap, string Own);
+    private sealed record Names(string? Asap, string Own);
 }

@@ -9,6 +9,8 @@ namespace Baranov.Studies.Tagging.ReportingRates;
 /// <summary>A reporting rate that a tag model takes from a [reporting_rate] analysis, with its error.</summary>
 internal sealed record BorrowedRate(string Analysis, string Method, string Region, Estimate Estimate, double Level)
 {
+    public required RewardReturns Counts { get; init; }
+
     /// <summary>A rate cannot pass 1, though the limit of a ratio of returns can.</summary>
     public UncertainInput Input
     {
@@ -21,7 +23,10 @@ internal sealed record BorrowedRate(string Analysis, string Method, string Regio
                 Estimate.Value,
                 Estimate.StandardError ?? 0,
                 limits
-            );
+            )
+            {
+                Counts = Counts,
+            };
         }
     }
 
@@ -59,6 +64,6 @@ internal sealed record BorrowedRate(string Analysis, string Method, string Regio
             );
         }
 
-        return new BorrowedRate(analysis, method, region, estimate, result.Data.Level);
+        return new BorrowedRate(analysis, method, region, estimate, result.Data.Level) { Counts = rate.Counts };
     }
 }

@@ -11,6 +11,8 @@ namespace Baranov.Studies.Tagging.ReportingRates;
 /// <param name="Estimate">Null if what it is measured against is zero.</param>
 internal sealed record RewardRate(string Method, string? Sector, string Region, Estimate? Estimate)
 {
+    public required RewardReturns Counts { get; init; }
+
     public const string Ratio = "ratio";
     public const string Landings = "landings";
 }
@@ -41,7 +43,10 @@ internal sealed class RewardAnalysis(RewardData data) : IAnalysis<RewardResult>
             from method in methods
             from sector in sectors
             from study in studies
-            select new RewardRate(method, sector, study.Region, Estimate(study, method, sector));
+            select new RewardRate(method, sector, study.Region, Estimate(study, method, sector))
+            {
+                Counts = study.Returns(sector, method == RewardRate.Ratio ? sector : data.TrustedSector),
+            };
         return new RewardResult(data, [.. rates], RewardPooling.Test(data.Releases));
     }
 

@@ -66,11 +66,21 @@ internal sealed record RewardStudy(
             .Within(Scale.Probability);
     }
 
+    /// <summary>
+    /// The returns of standard tags from one sector, and of reward tags from one; or from all, if null.
+    /// </summary>
+    public RewardReturns Returns(string? standardFrom, string? rewardFrom) =>
+        new(
+            Of(standardFrom).Sum(part => part.Standard),
+            StandardTagged,
+            Of(rewardFrom).Sum(part => part.Reward),
+            RewardTagged
+        );
+
     private Estimate? ReturnRatio(string? standardFrom, string? rewardFrom, double level)
     {
-        double standard = Of(standardFrom).Sum(part => part.Standard);
-        double reward = Of(rewardFrom).Sum(part => part.Reward);
-        return Proportions.Ratio(standard, StandardTagged, reward, RewardTagged, level);
+        RewardReturns counts = Returns(standardFrom, rewardFrom);
+        return Proportions.Ratio(counts.Standard, StandardTagged, counts.Reward, RewardTagged, level);
     }
 
     private IEnumerable<SectorReturns> Of(string? sector) => Sectors.Where(part => part.Name == (sector ?? part.Name));
