@@ -178,12 +178,12 @@ internal static class Commands
     {
         var files = new Argument<string[]>("FILE")
         {
-            Description = "Data files: tables, workbooks, or ASAP, IRATE and MARK files. * and ? are wildcards.",
+            Description = "Data files: tables, workbooks, ASAP, IRATE and MARK files, or a SAM folder. * and ? are wildcards.",
             Arity = ArgumentArity.OneOrMore,
         };
         var convert = new Option<bool>("--convert")
         {
-            Description = "Write an ASAP file out as keys and plain tables that give the same fit.",
+            Description = "Write an ASAP file or a SAM folder out as keys and plain tables that give the same fit.",
         };
         var command = new Command(
             "init",

@@ -1,4 +1,5 @@
 using Baranov.Studies.Assessment.CatchAtAge;
+using Baranov.Studies.Assessment.StateSpace;
 using Baranov.Studies.Files;
 using Baranov.Studies.Monitoring.AgeKeys;
 using Baranov.Studies.Monitoring.Agreement;
@@ -108,6 +109,14 @@ internal static class Kinds
             AssessmentReader.Read,
             data => new AssessmentAnalysis(data),
             (result, section) => new AssessmentReport(result, section)
+        ),
+        AnalysisKind.Of(
+            "state_space",
+            "State-space assessment",
+            StateSpaceKeys.All,
+            StateSpaceReader.Read,
+            data => new StateSpaceAnalysis(data),
+            (result, section) => new StateSpaceReport(result, section)
         ),
         AnalysisKind.Of(
             "cpue",

@@ -9,6 +9,9 @@ internal static class AgeTableReader
 {
     public static AgeTable Read(Setting file, StudyContext context)
     {
+        if (context.Files.ProvidedByAge(file) is { } provided)
+            return provided;
+
         using TableReader table = context.OpenTable(file, Column.Year, Column.Age);
         return Read(table, names: null, by: null)[""];
     }

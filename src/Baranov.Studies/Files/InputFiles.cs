@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using Baranov.Studies.Settings;
 
 namespace Baranov.Studies.Files;
 
@@ -19,6 +20,7 @@ internal sealed class InputFiles(string folder)
 {
     private readonly OrderedDictionary<string, InputRecord> _read = [];
     private readonly Dictionary<string, byte[]> _provided = [];
+    private readonly Dictionary<string, AgeTable> _providedByAge = [];
     private readonly List<Problem> _notices = [];
 
     private readonly HashSet<Problem> _noticed = [];
@@ -39,6 +41,13 @@ internal sealed class InputFiles(string folder)
 
     /// <summary>Lets a table that was made from another file be read by a name, though it is on no disk.</summary>
     public void Provide(string name, byte[] bytes) => _provided[name] = bytes;
+
+    /// <summary>The same, for a table by year and age whose cells keep their places in that file.</summary>
+    public void Provide(string name, AgeTable table) => _providedByAge[name] = table;
+
+    public AgeTable? ProvidedByAge(Setting file) => file.IsText ? _providedByAge.GetValueOrDefault(file.Text) : null;
+
+    public bool IsFolder(string name) => Directory.Exists(PathOf(folder, name));
 
     public bool Exists(string name) => IsProvided(name) || File.Exists(PathOf(folder, name));
 

@@ -1,5 +1,6 @@
 using System.Text;
 using Baranov.Studies.Assessment.Asap;
+using Baranov.Studies.Assessment.Sam;
 using Baranov.Studies.Files;
 using Baranov.Studies.Monitoring.Growth;
 using Baranov.Studies.Results;
@@ -49,11 +50,18 @@ internal sealed class StudyDraft
         if (taken is null)
         {
             draft.Add("# A Baranov study. Lines that start with # are comments. Paths are relative to this file.");
-            draft.Add($"title = {TomlWriter.Text(Path.GetFileNameWithoutExtension(paths[0]))}");
+            draft.Add($"title = {TomlWriter.Text(TitleOf(paths[0]))}");
         }
         var tables = new List<DataTable>();
+        var samFolders = new HashSet<string>();
         foreach (string path in paths.Distinct())
         {
+            if (SamDraft.FolderOf(path.Replace('\\', '/'), files) is { } sam)
+            {
+                if (samFolders.Add(sam))
+                    problems.Attempt(() => draft.ReadSam(new Setting("sam", new Location(sam), sam), files));
+                continue;
+            }
             var file = new Setting("file", new Location(path), path.Replace('\\', '/'));
             tables.AddRange(problems.Attempt(() => draft.Read(file, files)) ?? []);
         }
@@ -117,6 +125,12 @@ internal sealed class StudyDraft
         return name;
     }
 
+    private StudyDraft ReadSam(Setting folder, InputFiles files)
+    {
+        SamDraft.Add(this, folder, files);
+        return this;
+    }
+
     /// <summary>
     /// Writes the analysis of another program's file at once. Tables are returned, since they may belong together.
     /// </summary>
@@ -137,6 +151,12 @@ internal sealed class StudyDraft
             default:
                 return DataTable.Read(path, files);
         }
+    }
+
+    private static string TitleOf(string path)
+    {
+        string name = Path.GetFileName(path.TrimEnd('/', '\\'));
+        return name is "." or ".." || SamFolder.FileNames.Contains(name) ? "State-space assessment" : Path.GetFileNameWithoutExtension(name);
     }
 
     private void AddTables(List<DataTable> tables)

@@ -81,4 +81,16 @@ internal static class References
     public const string Thorson2017 =
         "Thorson, J. T., K. F. Johnson, R. D. Methot and I. G. Taylor. 2017. Model-based estimates of effective sample "
         + "size in stock assessment models using the Dirichlet-multinomial distribution. Fisheries Research 192:84–93.";
+
+    public const string NielsenBerg2014 =
+        "Nielsen, A. and C. W. Berg. 2014. Estimation of time-varying selectivity in stock assessments using "
+        + "state-space models. Fisheries Research 158:96–101.";
+
+    public const string BergNielsen2016 =
+        "Berg, C. W. and A. Nielsen. 2016. Accounting for correlated observations in an age-based state-space stock "
+        + "assessment model. ICES Journal of Marine Science 73:1788–1797.";
+
+    public const string Thygesen2017 =
+        "Thygesen, U. H., C. M. Albertsen, C. W. Berg, K. Kristensen and A. Nielsen. 2017. Validation of ecological state "
+        + "space models using the Laplace approximation. Environmental and Ecological Statistics 24:317–339.";
 }

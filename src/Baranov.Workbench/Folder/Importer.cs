@@ -22,10 +22,10 @@ internal sealed class Importer(Workspace workspace)
         if (!Study.IsSafeName(name) || !Workspace.IsDataFile(name))
             throw Refusal.Bad(
                 $"{Spelling.Quote(name)} is not the name of a data file. Drop a CSV, Excel, "
-                    + "ASAP or IRATE (.dat) or MARK (.inp) file."
+                    + "ASAP or IRATE (.dat), MARK (.inp) or SAM (.dat and .cfg) file."
             );
 
-        bool isModelFile = Path.GetExtension(name).ToLowerInvariant() is ".dat" or ".inp";
+        bool isModelFile = Path.GetExtension(name).ToLowerInvariant() is ".dat" or ".inp" or ".cfg";
         using var draft = new DraftFile(Folder);
         await request.CopyBody(draft.Stream, isModelFile ? InputLimits.ModelFileBytes : InputLimits.DataFileBytes);
         draft.Finish();

@@ -2,7 +2,7 @@ using Baranov.Numerics;
 
 namespace Baranov.Assessment;
 
-/// <summary>What is true of the fish at each age, in one year or on average. The last age is a plus group.</summary>
+/// <summary>What is true of the fish at each age, in one year or on average.</summary>
 /// <param name="M">Natural mortality.</param>
 /// <param name="Weight">Weight, for biomass.</param>
 /// <param name="SpawningWeight">Weight, for SSB.</param>
@@ -16,6 +16,9 @@ internal sealed record Biology(
     MortalityShares[] BeforeSpawning
 )
 {
+    /// <summary>If false, fish leave the stock after the last age.</summary>
+    public bool HasPlusGroup { get; init; } = true;
+
     public int Ages => M.Length;
 
     public static Biology Mean(Biology[] years)
@@ -31,8 +34,7 @@ internal sealed record Biology(
             MeanOf((year, age) => year.Weight[age]),
             MeanOf((year, age) => year.SpawningWeight[age]),
             MeanOf((year, age) => year.Mature[age]),
-            [.. beforeM.Zip(beforeF, (m, f) => new MortalityShares(m, f))]
-        );
+            [.. beforeM.Zip(beforeF, (m, f) => new MortalityShares(m, f))]) { HasPlusGroup = years[0].HasPlusGroup };
     }
 
     public Var Ssb(Var[] n, Var[] f) => Var.Sum(SsbByAge(n, f));
@@ -59,7 +61,8 @@ internal sealed record Biology(
             n[age] = age == 0 ? 1 : n[age - 1] * Var.Exp(-f[age - 1] - M[age - 1]);
 
         // The plus group is a geometric series.
-        n[^1] /= 1 - Var.Exp(-f[^1] - M[^1]);
+        if (HasPlusGroup)
+            n[^1] /= 1 - Var.Exp(-f[^1] - M[^1]);
         return n;
     }
 
@@ -72,8 +75,7 @@ internal sealed record Biology(
     public Var[] Survivors(Var[] n, Var[] f)
     {
         var next = new Var[Ages];
-        for (int age = 0; age < Ages; age++)
-            next[Math.Min(age + 1, Ages - 1)] += n[age] * Var.Exp(-f[age] - M[age]);
+        for (int age = 0; age < (HasPlusGroup ? Ages : Ages - 1); age++) next[Math.Min(age + 1, Ages - 1)] += n[age] * Var.Exp(-f[age] - M[age]);
         return next;
     }
 

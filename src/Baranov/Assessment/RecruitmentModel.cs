@@ -17,6 +17,9 @@ internal sealed record RecruitmentModel(RecruitmentForm Form, double[] Cv)
 {
     public double Emphasis { get; init; } = 1;
 
+    /// <summary>If true, the CVs are only a start: see <see cref="RecruitmentVariance"/>.</summary>
+    public bool IsCvEstimated { get; init; }
+
     /// <summary>If false, recruitment lies exactly on the curve.</summary>
     public bool HasDeviations { get; init; } = true;
 

@@ -52,13 +52,18 @@ internal sealed record SelfTest(int Replicates, int Failed, RecoveredValue[] Val
             return StockSearch.Near(fit, drawn, work.Inner).Fit.Estimates(level);
         }
 
-        KeyedEstimate[][] refits = work.Map("self-test", replicates, Replicate);
+        return Of(fit.Estimates(level), work.Map("self-test", replicates, Replicate), level);
+    }
+
+    /// <summary>From the estimates of refits, each in the order of the truths.</summary>
+    public static SelfTest Of(KeyedEstimate[] truths, KeyedEstimate[][] refits, double level)
+    {
         int failed = refits.Count(refit => refit[0].Estimate.Caveats.HasFlag(Caveats.NotConverged));
 
         RecoveredValue Recovered(KeyedEstimate truth, int position) =>
             Summarise(truth, refits.Select(refit => refit[position].Estimate), level);
 
-        return new SelfTest(replicates, failed, [.. fit.Estimates(level).Select(Recovered)]);
+        return new SelfTest(refits.Length, failed, [.. truths.Select(Recovered)]);
     }
 
     public static RecoveredValue Summarise(KeyedEstimate truth, IEnumerable<Estimate> refits, double level)

@@ -32,6 +32,8 @@ internal static class StockQuantities
     public static readonly Quantity AgeDispersion = new("age_dispersion", "scatter of ages", Scale.Rate);
     public static readonly Quantity EffectiveSize = new("effective_sample_size", "effective sample size", Scale.Rate);
 
+    public static readonly Quantity Catch = new("catch", "catch in weight", Scale.Rate);
+    public static readonly Quantity RecruitmentCv = new("recruitment_cv", "CV of recruitment", Scale.Rate);
     public static readonly Quantity M = new("M", "M", Scale.Rate);
     public static readonly Quantity TagMultiplier = new("F_multiplier", "multiplier on F", Scale.Rate);
 

@@ -23,4 +23,4 @@ internal sealed record ProjectionOutcome(string Name, HarvestPlan Plan, Projecte
 }
 
 /// <summary>The projections that were made, and the names of all that were asked for.</summary>
-internal sealed record StockProjections(ProjectionOutcome[] Made, string[] Asked, int Replicates, AgeGroup[] Groups);
+internal sealed record StockProjections(ProjectionOutcome[] Made, string[] Asked, int Replicates);

@@ -49,7 +49,7 @@ internal sealed class ProjectionReport(StockSummary stock, StockProjections proj
         section.Exhibits.Add(new Heading("Projections"));
         section.Exhibits.Add(FigureOf(Q.Ssb, year => year.Ssb));
         section.Exhibits.Add(FigureOf(Q.FReport, year => year.F));
-        foreach ((int index, AgeGroup group) in projections.Groups.Index().Take(GroupsDrawn))
+        foreach ((int index, AgeGroup group) in stock.AgeGroups.Index().Take(GroupsDrawn))
             section.Exhibits.Add(FigureOf(Q.GroupAbundance, year => year.Groups[index].Abundance, group.Name));
         section.Exhibits.Add(Medians());
 
@@ -92,7 +92,7 @@ internal sealed class ProjectionReport(StockSummary stock, StockProjections proj
         string quantity,
         Func<GroupSpread, Estimate> spread
     ) =>
-        from ages in projections.Groups.Index()
+        from ages in stock.AgeGroups.Index()
         from year in projection.Years
         select new Row(projection.Name, quantity, year.Year, spread(year.Groups[ages.Index]), null)
         {

@@ -18,6 +18,17 @@ internal sealed record StockEstimates(KeyedEstimate[] All)
     public Estimate Last(Quantity quantity) => this[quantity].Last().Estimate;
 }
 
+/// <summary>A refit without one survey.</summary>
+internal sealed record WithoutSurvey(string Name, StockEstimates Estimates, StockEstimates WithAll)
+{
+    /// <summary>The relative change in the last year's value; NaN if it cannot be estimated.</summary>
+    public double Change(Quantity quantity)
+    {
+        Estimate without = Estimates.Last(quantity);
+        return without.IsUsable ? without.Value / WithAll.Last(quantity).Value - 1 : double.NaN;
+    }
+}
+
 /// <summary>The units of an assessment's numbers and biomass, where they are known.</summary>
 internal sealed record StockUnits(string? Numbers, string? Biomass)
 {
@@ -50,6 +61,8 @@ internal sealed record StockSummary(StockEstimates Estimates, StockAdvice Advice
     public bool IsFemale { get; init; }
 
     public bool HasCurve { get; init; }
+
+    public AgeGroup[] AgeGroups { get; init; } = [];
 
     public Retrospective? Retrospective { get; init; }
 

@@ -38,6 +38,12 @@ internal sealed class AssessmentAnalysis(AssessmentData data) : IAnalysis<Assess
     private AssessmentResult FitAndStatus(Work work)
     {
         (StockSearch search, Reweighting? reweighting) = Search(work);
+        RecruitmentVariance? variance = null;
+        if (Stock.Recruitment is { IsCvEstimated: true } && search.Fit.Converged)
+        {
+            variance = new RecruitmentVariance(search.Fit, data.Level, work);
+            search = StockSearch.Near(search.Fit, variance.Stock, work);
+        }
         StockRestarts? restarts =
             data.Checks.Restarts > 0 ? StockRestarts.Of(search, data.Checks.Restarts, data.Draws.Seed, work) : null;
 
@@ -58,6 +64,7 @@ internal sealed class AssessmentAnalysis(AssessmentData data) : IAnalysis<Assess
             SeriesFits = SeriesFit.Of(fit),
             Tagging = [.. data.Tagging.Select(tags => new TaggingF(tags.Name, tags.Analysis.FishingMortality(work)))],
             Advice = examined.Advice,
+            RecruitmentCv = variance?.Cv,
             LevelsOfM = LevelsOfM(fit),
             TagModels = Array.ConvertAll(data.Tags, link => link.ChosenModel(work)),
             ExpectedReturns = Array.ConvertAll(fit.Model.Tags.Programs, program =>

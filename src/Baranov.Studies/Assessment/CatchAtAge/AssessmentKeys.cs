@@ -28,7 +28,11 @@ internal static class AssessmentKeys
             Shape.Choice("mean", "beverton_holt", "ricker"),
             "How expected recruitment follows SSB. Default \"mean\"."
         ),
-        new("cv", ByYear(Shape.Positive), "The CV of the deviations from it. Needed if there are any."),
+        new(
+            "cv",
+            Shape.Either(ByYear(Shape.Positive), Shape.Choice("estimate")) with { Title = "a number above 0, such numbers by year, or \"estimate\"" },
+            "The CV of the deviations from it. Needed if there are any."
+        ),
         Emphasis,
         new("deviations", Shape.Flag, "False puts every year on the curve. Default true."),
         new(

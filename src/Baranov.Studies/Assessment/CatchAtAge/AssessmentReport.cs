@@ -73,15 +73,13 @@ internal sealed class AssessmentReport(AssessmentResult result, ReportSection se
         var projections = new StockProjections(
             result.Projections,
             asked,
-            result.Data.Draws.Replicates,
-            _stock.AgeGroups
-        );
+            result.Data.Draws.Replicates);
         if (_fit.Converged)
             new ProjectionReport(_summary, projections, section).Write();
         model.AddProjectionMethod();
         new DiagnosticsReport(result, section).Write();
         search.AddExhibit();
-        new StockChecksReport(result, section).Write();
+        new StockChecksReport(_summary, result.LeaveOneOut, result.SelfTest, section).Write();
         new StockScenarioReport(result, section).Write();
         new DataChangesReport(result, section).Write();
     }
@@ -132,7 +130,8 @@ internal sealed class AssessmentReport(AssessmentResult result, ReportSection se
                 Remark = profiled.Contains(entry.Key) ? "profile interval" : null,
             };
 
-        EstimateRow[] rows = [.. result.Estimates.All.Select(RowOf), .. BenchmarkReport.Rows(_summary)];
+        EstimateRow[] rows = [.. result.Estimates.All.Select(RowOf), .. BenchmarkReport.Rows(_summary),
+            .. result.RecruitmentCv is { } cv ? [new EstimateRow(AssessmentResult.Model, StockQuantities.RecruitmentCv.Name, cv) { Remark = "profile interval" }] : Array.Empty<EstimateRow>()];
         section.Tables.Add(EstimateRow.CorrectedTable(rows));
 
         string flat = Wording.Join(

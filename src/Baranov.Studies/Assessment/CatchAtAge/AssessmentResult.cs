@@ -18,16 +18,7 @@ internal sealed record ProfiledValue(EstimateKey Key, Estimate Wald, Estimate Pr
     public bool ReachedBothLimits => Profile is { Lower: not null, Upper: not null };
 }
 
-/// <summary>A refit without one survey.</summary>
-internal sealed record WithoutSurvey(string Name, StockEstimates Estimates, StockEstimates WithAll)
-{
-    /// <summary>The relative change in the last year's value; NaN if it cannot be estimated.</summary>
-    public double Change(Quantity quantity)
-    {
-        Estimate without = Estimates.Last(quantity);
-        return without.IsUsable ? without.Value / WithAll.Last(quantity).Value - 1 : double.NaN;
-    }
-}
+
 
 internal sealed record LevelOfM(MortalityLevel Level, Estimate Estimate);
 
@@ -61,6 +52,7 @@ internal sealed record AssessmentResult(AssessmentData Data, StockFit Fit, Stock
             IsCatchInWeight = Stock.IsCatchInWeight,
             HasCurve = Stock.HasRecruitmentCurve,
             Retrospective = Retrospective,
+            AgeGroups = Stock.AgeGroups,
         };
 
     public required Reweighting? Reweighting { get; init; }
@@ -81,6 +73,9 @@ internal sealed record AssessmentResult(AssessmentData Data, StockFit Fit, Stock
 
     /// <summary>Empty too if the present stock cannot be estimated.</summary>
     public ProjectionOutcome[] Projections { get; init; } = [];
+
+    /// <summary>Null unless it was estimated.</summary>
+    public required Estimate? RecruitmentCv { get; init; }
 
     /// <summary>None if M is known.</summary>
     public required LevelOfM[] LevelsOfM { get; init; }

@@ -50,6 +50,11 @@ internal sealed class ModelReport(AssessmentResult result, ReportSection section
 
         if (_stock.Recruitment is { } recruitment)
             section.Method(InWords(recruitment));
+        if (result.RecruitmentCv is { } cv)
+            section.Method(
+                $"The CV of recruitment is estimated at {Show.InWords(cv, result.Data.Level)}, by Laplace's approximation. "
+                    + "Other intervals, and any refits, then take it as known."
+            );
         AddAgeLikelihoods();
     }
 

@@ -10,7 +10,7 @@ internal static class RecruitmentReader
     public static bool StartsWithNumbers(Setting settings) =>
         settings.Has("first_numbers") || settings.Has("recruitment");
 
-    public static RecruitmentModel? Read(Setting? setting, int[] years, List<string> notes)
+    public static RecruitmentModel? Read(Setting? setting, int[] years, StockObjective objective, List<string> notes)
     {
         if (setting is null)
             return null;
@@ -27,15 +27,18 @@ internal static class RecruitmentReader
             notes.Add("Recruitment has no curve, so its steepness has no effect.");
 
         bool hasDeviations = setting["deviations"]?.Flag ?? true;
-        double CvIn(int year) =>
-            hasDeviations
-                ? SeriesReader.InYear(setting.Need("cv", "Add it: the CV of the deviations, such as 0.6."), year)
-                : 1;
+        bool estimatesCv = setting["cv"] is { IsText: true };
+        if (estimatesCv && (objective != StockObjective.Likelihood || !hasDeviations || (setting["emphasis"]?.Number ?? 1) != 1))
+            throw setting.Need("cv").Error("To estimate this CV, set objective = \"likelihood\", and leave recruitment's emphasis at 1 and its deviations on.");
+
+        const double UsualCv = 0.6;
+        double CvIn(int year) => hasDeviations && !estimatesCv ? SeriesReader.InYear(setting.Need("cv", "Add it: the CV of the deviations, such as 0.6, or \"estimate\"."), year) : UsualCv;
 
         var model = new RecruitmentModel(form, Array.ConvertAll(years, CvIn))
         {
             Emphasis = setting["emphasis"]?.Number ?? 1,
             HasDeviations = hasDeviations,
+            IsCvEstimated = estimatesCv,
             Steepness = form == RecruitmentForm.Mean ? Belief.Free : BeliefReader.Read(setting["steepness"]),
             Scale = BeliefReader.OfScale(setting.FirstOf("R0", "SSB0")),
             IsScaleSsb = setting.Has("SSB0"),

@@ -11,16 +11,16 @@ namespace Baranov.Studies.Assessment.CatchAtAge;
 internal sealed class ScheduleReader(int[] years, int firstCatch, int[] ages, StudyContext context)
 {
     /// <summary>Null if the setting is absent, or if it has errors, which are then on record.</summary>
-    public double[][]? Attempt(Setting? setting, double most = double.MaxValue) =>
-        setting is null ? null : context.Problems.Attempt(() => Read(setting, most));
+    public double[][]? Attempt(Setting? setting, double most = double.MaxValue, bool mayBeZero = true) =>
+        setting is null ? null : context.Problems.Attempt(() => Read(setting, most, mayBeZero));
 
-    public double[][] Read(Setting setting, double most = double.MaxValue)
+    public double[][] Read(Setting setting, double most = double.MaxValue, bool mayBeZero = true)
     {
         if (setting.IsNumber)
             return Fill((_, _) => setting.Number);
         if (setting.IsList)
             return FromList(setting, most);
-        return setting.IsTable && !setting.Has("file") ? FromSteps(setting) : FromFile(setting, most);
+        return setting.IsTable && !setting.Has("file") ? FromSteps(setting) : FromFile(setting, most, mayBeZero);
     }
 
     private double[][] FromList(Setting setting, double most)
@@ -51,20 +51,20 @@ internal sealed class ScheduleReader(int[] years, int firstCatch, int[] ages, St
         return Fill((year, age) => (byYear.At(year) ?? byYear.Values[0]) * byAge.At(age)!.Value);
     }
 
-    private double[][] FromFile(Setting setting, double most)
+    private double[][] FromFile(Setting setting, double most, bool mayBeZero)
     {
         AgeTable table = AgeTableReader.Read(setting, context);
         if (!table.Ages.SequenceEqual(ages) || years.Any(year => year >= firstCatch && !table.Years.Contains(year)))
             throw new InputException(
                 table.Headings,
-                $"This covers {table.Coverage}, but the catches cover "
+                $"This covers {table.Coverage}, but the model covers "
                     + $"{firstCatch}–{years[^1]} and ages {Wording.Runs(ages)}. Make them line up."
             );
 
         double Cell(int year, int age)
         {
             double value = table[year, age];
-            if (value <= most && (value > 0 || setting.Name != "catch_weight"))
+            if (value <= most && (value > 0 || mayBeZero))
                 return value;
 
             string found = double.IsNaN(value) ? "blank" : $"{value}, which is out of range";

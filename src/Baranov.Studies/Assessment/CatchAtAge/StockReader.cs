@@ -71,7 +71,7 @@ internal static class StockReader
                 : null;
         double[][]? m = mortality?.Typical ?? schedules.Attempt(settings["M"], most: 10);
         double[][]? weight = schedules.Attempt(settings["weight"]);
-        double[][]? catchWeight = schedules.Attempt(settings["catch_weight"]);
+        double[][]? catchWeight = schedules.Attempt(settings["catch_weight"], mayBeZero: false);
         double[][]? mature = schedules.Attempt(settings.FirstOf("mature_female", "maturity"), most: 1);
         double[][]? spawningWeight = schedules.Attempt(settings["spawning_weight"]);
         WholeRange? reportAges = ReadReportAges(settings["report_ages"], layout.Ages, problems);
@@ -106,7 +106,7 @@ internal static class StockReader
             Mortality = mortality,
             SpawningWeight = spawningWeight,
             CatchWeight = catchWeight,
-            Recruitment = RecruitmentReader.Read(settings["recruitment"], years, notes),
+            Recruitment = RecruitmentReader.Read(settings["recruitment"], years, objective, notes),
             FirstNumbers = RecruitmentReader.ReadFirstNumbers(settings, layout.Ages),
             HighestF = settings["highest_F"]?.Number,
         };

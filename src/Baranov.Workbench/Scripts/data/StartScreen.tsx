@@ -33,7 +33,7 @@ function DropZone(): VNode {
 
   return (
     <div class="drop-zone">
-      <strong>Drop CSV, Excel, ASAP, IRATE or MARK files here</strong>
+      <strong>Drop CSV, Excel, ASAP, SAM, IRATE or MARK files here</strong>
       <button type="button" class="primary" onClick={() => picker.current?.click()}>
         Choose files…
       </button>

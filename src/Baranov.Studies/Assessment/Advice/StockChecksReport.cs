@@ -1,16 +1,15 @@
 using Baranov.Assessment;
 using Baranov.Inference;
-using Baranov.Studies.Assessment.Advice;
 using Baranov.Studies.Results;
 using Baranov.Studies.Settings;
 using Q = Baranov.Assessment.StockQuantities;
 
-namespace Baranov.Studies.Assessment.CatchAtAge;
+namespace Baranov.Studies.Assessment.Advice;
 
 /// <summary>
 /// The refits that show how far an assessment can be trusted: peels, leaving out surveys, and a simulation self-test.
 /// </summary>
-internal sealed class StockChecksReport(AssessmentResult result, ReportSection section) : IReport
+internal sealed class StockChecksReport(StockSummary stock, WithoutSurvey[]? leaveOneOut, SelfTest? selfTest, ReportSection section) : IReport
 {
     /// <summary>A survey whose absence moves SSB by more than this share is named in a warning.</summary>
     private const double Influential = 0.2;
@@ -20,11 +19,11 @@ internal sealed class StockChecksReport(AssessmentResult result, ReportSection s
 
     private static readonly Quantity[] Drawn = [Q.FReport, Q.Ssb];
     private static readonly Quantity[] Watched = [.. Drawn, Q.Recruitment];
-    private readonly StockCaptions _captions = new(result.Summary);
+    private readonly StockCaptions _captions = new(stock);
 
     public void Write()
     {
-        if (result.Retrospective is { } retrospective)
+        if (stock.Retrospective is { } retrospective)
         {
             RetrospectiveSeries[] shown =
             [
@@ -34,7 +33,7 @@ internal sealed class StockChecksReport(AssessmentResult result, ReportSection s
                 )),
             ];
             IEnumerable<RetrospectiveSeries> ofGroups =
-                from ages in result.Stock.AgeGroups.Take(1)
+                from ages in stock.AgeGroups.Take(1)
                 select new RetrospectiveSeries(
                     new EstimateKey(Q.GroupAbundance, Group: ages.Name),
                     _captions.AxisOf(Q.GroupAbundance)
@@ -43,15 +42,15 @@ internal sealed class StockChecksReport(AssessmentResult result, ReportSection s
                     Name = $"abundance of {AgeGroups.InWords(ages.Name)}",
                 };
             new RetrospectiveReport(retrospective, [.. shown, .. ofGroups], section).Write();
-            section.Exhibits.AddRange(BenchmarkReport.OfPeels(result.Summary));
+            section.Exhibits.AddRange(BenchmarkReport.OfPeels(stock));
         }
 
-        if (result.LeaveOneOut is [])
+        if (leaveOneOut is [])
             section.Warnings.Add("There is only one survey, so none can be left out.");
-        else if (result.LeaveOneOut is { } refits)
+        else if (leaveOneOut is { } refits)
             AddLeaveOneOut(refits);
 
-        if (result.SelfTest is { } selfTest)
+        if (selfTest is not null)
             AddSelfTest(selfTest);
     }
 
@@ -68,7 +67,7 @@ internal sealed class StockChecksReport(AssessmentResult result, ReportSection s
         section.Exhibits.AddRange(Drawn.Select(quantity => WithoutEach(byInfluence, quantity)));
         section.Exhibits.Add(
             Display
-                .Of($"Change in {result.Stock.LastYear} without each survey", byInfluence)
+                .Of($"Change in {stock.Years.Last} without each survey", byInfluence)
                 .Column("Left out", refit => refit.Name)
                 .Columns(
                     Watched,
@@ -131,7 +130,7 @@ internal sealed class StockChecksReport(AssessmentResult result, ReportSection s
         );
         section.Exhibits.Add(new Heading("Simulation self-test"));
         section.Exhibits.AddRange(Drawn.Select(quantity => Errors(test, quantity)));
-        foreach (Quantity quantity in result.Stock.Mortality is null ? Drawn : [.. Drawn, Q.M])
+        foreach (Quantity quantity in stock.Estimates[Q.M].Any() ? [.. Drawn, Q.M] : Drawn)
             WarnOf(test.Values.Last(value => value.Key.Quantity == quantity));
         if (test.Failed > 0)
             section.Warnings.Add(
@@ -153,9 +152,9 @@ internal sealed class StockChecksReport(AssessmentResult result, ReportSection s
                     + $"too {(last.MedianError > 0 ? "high" : "low")}. The estimator is biased even if "
                     + "the model is true. Check the penalties, and parameters that the data barely inform."
             );
-        if (last.CoversLessThan(result.Data.Level))
+        if (last.CoversLessThan(stock.Level))
             section.Warnings.Add(
-                $"In the self-test, the {Show.Level(result.Data.Level)} interval "
+                $"In the self-test, the {Show.Level(stock.Level)} interval "
                     + $"of {name} held the truth only {Show.Percent(last.Coverage)} of the time, "
                     + "so the real one is probably too narrow or misplaced."
             );
@@ -173,7 +172,7 @@ internal sealed class StockChecksReport(AssessmentResult result, ReportSection s
                 100 * year.Errors.Upper
             )),
         ];
-        string level = Show.Level(result.Data.Level);
+        string level = Show.Level(stock.Level);
         string coverage = Show.Percent(years.Average(year => year.Coverage));
         return new Figure(
             $"self_test_{quantity.Name}",
