@@ -7,6 +7,12 @@ internal static class Program
 {
     private static void Main(string[] arguments)
     {
+        if (arguments is ["write-state-space", var folder, var years])
+        {
+            WriteTables(folder, StateSpaceScenarios.Draw(new Dice(1), int.Parse(years, CultureInfo.InvariantCulture)));
+            return;
+        }
+
         int replicates = arguments.Length > 0 ? int.Parse(arguments[0], CultureInfo.InvariantCulture) : 1000;
         bool IsWanted(string name) =>
             arguments.Length < 2 || name.Contains(arguments[1], StringComparison.OrdinalIgnoreCase);
@@ -24,6 +30,14 @@ internal static class Program
             PrintRetrospectives(replicates);
         if (IsWanted("test of fit"))
             PrintTestsOfFit(replicates);
+    }
+
+    /// <summary>For bench/run, and for the example simulated-state-space.</summary>
+    private static void WriteTables(string folder, Trial trial)
+    {
+        Directory.CreateDirectory(folder);
+        foreach ((string name, string text) in trial.Files)
+            File.WriteAllText(Path.Combine(folder, name), text.TrimEnd() + "\n");
     }
 
     private static void Print(Scenario scenario, Score score, bool isFirst)

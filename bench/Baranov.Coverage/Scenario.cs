@@ -34,6 +34,7 @@ internal sealed record Scenario(string Method, string Conditions, Func<Dice, Tri
             .. RecordScenarios.All,
             .. StockScenarios.All,
             .. JointScenarios.All,
+            .. StateSpaceScenarios.All,
             .. AgeScenarios.All,
             .. SurveyScenarios.All,
         ];

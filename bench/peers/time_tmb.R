@@ -1,17 +1,17 @@
 # Times TMB on the work that Baranov is compared on: one thread, compilation and R's start-up not counted.
 # Each timing covers building the objective, optimising and standard errors, and is the best of five.
 # Needs Debian's r-base-dev, r-cran-tmb and r-cran-jsonlite.
-# Usage: Rscript time_tmb.R virginia|design|catch-at-age|joint|asap FILE   Prints "work seconds check-value".
+# Usage: Rscript time_tmb.R virginia|design|catch-at-age|joint|asap FILE|state-space FILE   Prints "work seconds check-value".
 suppressMessages(library(TMB))
 here <- normalizePath(dirname(sub("--file=", "", grep("--file=", commandArgs(), value = TRUE))))
-load_model <- function(name) {
+load_model <- function(name, ...) {
   source <- file.path(here, paste0(name, ".cpp"))
   build <- file.path(dirname(tempdir()), paste0("tmb-", tools::md5sum(source)))
   dir.create(build, showWarnings = FALSE)
   setwd(build)
   if (!file.exists(paste0(name, ".so"))) {
     file.copy(source, build, overwrite = TRUE, copy.mode = FALSE)
-    compile(basename(source), "-O2", safebounds = FALSE)
+    compile(basename(source), "-O2", safebounds = FALSE, ...)
   }
   dyn.load(dynlib(name))
 }
@@ -136,6 +136,15 @@ works <- list(
     )
     report("joint", function() solve_model(MakeADFun(d, start, DLL = "joint", silent = TRUE)))
   },
+  # North Sea cod, from a JSON file of its data and starting values.
+  `state-space` = function(path) {
+    input <- jsonlite::fromJSON(path)
+    load_model("state_space", framework = "TMBad")
+    start <- c(input$start, list(log_f = 0 * input$data$M, log_n = 0 * input$data$M))
+    report("state-space", function() {
+      solve_model(MakeADFun(input$data, start, random = c("log_f", "log_n"), DLL = "state_space", silent = TRUE))
+    })
+  },
   # An ASAP file like that of Georges Bank haddock, from its own guesses.
   asap = function(path) {
     source(file.path(here, "asap_data.R"))
@@ -149,4 +158,5 @@ works <- list(
   }
 )
 chosen <- commandArgs(TRUE)
-do.call(works[[chosen[1]]], as.list(normalizePath(chosen[-1])))
+files <- as.list(normalizePath(chosen[-1]))
+do.call(works[[chosen[1]]], files)

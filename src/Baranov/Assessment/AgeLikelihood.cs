@@ -36,16 +36,15 @@ internal static class AgeLikelihood
         StockObjective objective
     )
     {
-        bool hasFloor = objective == StockObjective.Asap;
+        if (objective == StockObjective.Asap)
+            return WithFloor(observed, caught, sum);
+
         Var inverse = 1 / sum;
         Var total = 0;
         for (int age = 0; age < caught.Length; age++)
         {
-            if (!(observed[age] > 0))
-                continue;
-
-            Var share = caught[age] * inverse + (hasFloor ? 0 : ShareOffset);
-            total -= observed[age] * Var.Log(share.Value < ShareFloor ? ShareFloor : share);
+            if (observed[age] > 0)
+                total -= observed[age] * Var.Log(caught[age] * inverse + ShareOffset);
         }
         return total;
     }
@@ -106,4 +105,21 @@ internal static class AgeLikelihood
 
     /// <summary>What a Dirichlet-multinomial sample is worth, in fish drawn at random.</summary>
     public static Var EffectiveSize(double n, Var theta) => (1 + n * theta) / (1 + theta);
+
+    /// <summary>With no offset, ln(share) = ln(caught) − ln(sum), which takes fewer steps to differentiate.</summary>
+    private static Var WithFloor(ReadOnlySpan<double> observed, ReadOnlySpan<Var> caught, Var sum)
+    {
+        Var total = 0;
+        double aboveFloor = 0;
+        for (int age = 0; age < caught.Length; age++)
+        {
+            if (!(observed[age] > 0))
+                continue;
+
+            bool isFloored = caught[age].Value < ShareFloor * sum.Value;
+            total -= observed[age] * Var.Log(isFloored ? ShareFloor : caught[age]);
+            aboveFloor += isFloored ? 0 : observed[age];
+        }
+        return total + aboveFloor * Var.Log(sum);
+    }
 }

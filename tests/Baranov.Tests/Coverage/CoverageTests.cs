@@ -24,6 +24,7 @@ public class CoverageTests
     [InlineData("mean of both methods: one program, known reporting rate", "F")]
     [InlineData("per-recruit: growth and F fitted to 500 fish", "SPR")]
     [InlineData("assessment, 2009 objective: steady F", "last F", "last SSB")]
+    [InlineData("state-space assessment: 35 years", "last F", "last SSB")]
     [InlineData("assessment with tags: M doubles midway", "last M", "last F", "last SSB")]
     [InlineData("assessment, likelihood: F rises from 0.1 to 0.6", "last F", "last SSB")]
     public void IntervalsHoldTheTruth(string scenario, params string[] estimates)

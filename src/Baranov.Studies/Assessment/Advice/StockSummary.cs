@@ -8,7 +8,9 @@ namespace Baranov.Studies.Assessment.Advice;
 /// <summary>The estimates of one fit, to be looked up by quantity and year.</summary>
 internal sealed record StockEstimates(KeyedEstimate[] All)
 {
-    public IEnumerable<KeyedEstimate> this[Quantity quantity] => All.Where(entry => entry.Key.Quantity == quantity);
+    private readonly ILookup<Quantity, KeyedEstimate> _byQuantity = All.ToLookup(entry => entry.Key.Quantity);
+
+    public IEnumerable<KeyedEstimate> this[Quantity quantity] => _byQuantity[quantity];
 
     public Estimate At(Quantity quantity, int year) => this[quantity].First(entry => entry.Key.Year == year).Estimate;
 

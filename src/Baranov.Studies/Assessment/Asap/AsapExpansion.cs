@@ -8,8 +8,8 @@ using Baranov.Studies.Settings;
 namespace Baranov.Studies.Assessment.Asap;
 
 /// <summary>
-/// Puts the keys that an ASAP file stands for in place of the key <c>asap</c>. Its tables are kept in memory, and read
-/// just as those of a converted study are.
+/// Puts the keys that an ASAP file stands for in place of the key <c>asap</c>. Its tables are kept in memory, and go
+/// through the same checks as those of a converted study.
 /// </summary>
 internal static class AsapExpansion
 {
@@ -23,12 +23,29 @@ internal static class AsapExpansion
         string PathOf(string table) => $"{path.Text} ({table})";
         var study = AsapStudy.Of(file, PathOf);
         foreach (ResultTable table in study.Tables)
-            context.Files.Provide(PathOf(table.Name), TextOf(table));
+            {
+            if (ByAge(table, file.Where) is { } byAge)
+                context.Files.Provide(PathOf(table.Name), byAge);
+            else
+                context.Files.Provide(PathOf(table.Name), TextOf(table));
+        }
 
         context.Record(new TableReading(path.Name, new TableOptions(path).FileName) { RowsRead = file.Years.Count });
         notes.AddRange(study.Notes);
         Setting merged = ScenarioSettings.Merge(study.Settings, analysis.Without("asap"));
         return Setting.NewTable(analysis.Name, analysis.Where, merged.Entries);
+    }
+
+    /// <summary>A table by year and age needs no reading. Null for any other.</summary>
+    private static AgeTable? ByAge(ResultTable table, Location where)
+    {
+        if (!table.Columns.Skip(1).All(heading => heading.All(char.IsAsciiDigit)))
+            return null;
+
+        int firstAge = int.Parse(table.Columns[1], CultureInfo.InvariantCulture);
+        IEnumerable<AgeCell> Cells(Value[] row) =>
+            row.Skip(1).Select((cell, column) => new AgeCell((int)row[0].Number!.Value, firstAge + column, cell.Number ?? double.NaN, where));
+        return new AgeTable(table.Rows.SelectMany(Cells), year => year, where, isLong: false);
     }
 
     /// <summary>These tables hold only numbers, under headings of letters, digits and _.</summary>

@@ -63,7 +63,7 @@ internal sealed class SamFolder(Setting folder, InputFiles files)
             if (!isName)
                 throw lines.Error("This should be the name of a survey, which starts with a letter. The survey above may have more rows than years");
 
-            string stem = Study.SafeName(lines.Text);
+            string stem = string.Join('_', Study.SafeName(lines.Text).Split('_', StringSplitOptions.RemoveEmptyEntries));
             string name = stem;
             for (int copy = 2; !taken.Add(name); copy++)
                 name = $"{stem}_{copy}";

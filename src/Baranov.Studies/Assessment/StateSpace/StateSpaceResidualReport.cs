@@ -45,9 +45,9 @@ internal sealed class StateSpaceResidualReport(StateSpaceResult result, ReportSe
 
     private void AddOneStepAhead(IGrouping<string, Cell>[] bySeries)
     {
-        // The first year is predicted from nothing.
+        // The first two years are predicted from next to nothing.
         static double[] Tested(IEnumerable<Cell> cells) =>
-            [.. cells.Where(cell => cell.Value.Year > 0).Select(cell => cell.Residual!.Value).Where(double.IsFinite)];
+            [.. cells.Where(cell => cell.Value.Year > 1).Select(cell => cell.Residual!.Value).Where(double.IsFinite)];
         static string Of(IEnumerable<Cell> cells, Func<double[], double> statistic) => Tested(cells) is [_, _, ..] tested ? Show.Fixed(statistic(tested), 2) : Show.Nothing;
 
         section.Exhibits.Add(
@@ -58,7 +58,7 @@ internal sealed class StateSpaceResidualReport(StateSpaceResult result, ReportSe
                 .Column("Mean", series => Of(series, tested => tested.Average()))
                 .Column("Root mean square", series => Of(series, tested => Math.Sqrt(tested.Average(Statistics.Square))))
                 .Column("Beyond ±3", series => $"{Tested(series).Count(residual => Math.Abs(residual) > 3)}")
-                .Note("These should be near 0, near 1, and about 1 in 370. The model's first year is left out.")
+                .Note("These should be near 0, near 1, and about 1 in 370. The model's first two years are left out.")
         );
 
         double[] sorted = [.. Tested(_cells).Order()];

@@ -46,7 +46,7 @@ internal sealed class NumbersProcess(StockStates states, ParameterTable paramete
         Expr logA = parameters.Get(ParameterKind.Productivity with { Start = typical.LogRecruits - typical.LogSsb + lost }, "");
         Expr logB = parameters.Get(ParameterKind.Crowding with { Start = -typical.LogSsb, Bounds = range }, "");
 
-        Expr logSsb = states.LogSsb(Math.Max(year - _stock.FirstAge, states.Years.First));
+        Expr logSsb = states.LogSsb(Math.Max(year - _stock.FirstAge, 0));
         return logA + logSsb - (form == RecruitmentForm.Ricker ? Expr.Exp(logB + logSsb) : Expr.Softplus(logB + logSsb));
     }
 }

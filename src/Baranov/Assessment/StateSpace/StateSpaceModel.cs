@@ -14,18 +14,18 @@ internal sealed class StateSpaceModel
 
     /// <summary>The whole model, to be fitted.</summary>
     public StateSpaceModel(StateSpaceStock stock, TypicalStock typical)
-        : this(stock, typical, new WholeRange(0, stock.Years - 1), known: null) { }
+        : this(stock, typical, stock.Years, known: null) { }
 
     /// <summary>
-    /// With known parameters, a model of some years in which the last year's observations are probed: see
+    /// With known parameters, a model of the first years, in which the last year's observations are probed: see
     /// <see cref="ObservationModel.AddYear"/>.
     /// </summary>
-    public StateSpaceModel(StateSpaceStock stock, TypicalStock typical, WholeRange years, IReadOnlyDictionary<string, double>? known)
+    public StateSpaceModel(StateSpaceStock stock, TypicalStock typical, int years, IReadOnlyDictionary<string, double>? known)
     {
         Stock = stock;
         Typical = typical;
         Layout = new StateLayout(stock);
-        Graph = new Graph(years.Count * Layout.PerYear);
+        Graph = new Graph(years * Layout.PerYear);
 
         var parameters = new ParameterTable(Graph, known);
         var states = new StockStates(stock, Layout, years, Graph);
@@ -35,12 +35,12 @@ internal sealed class StateSpaceModel
 
         for (int state = 0; known is not null && state < Layout.PerYear; state++)
             Graph.AddNormal(1 / VagueSd * Graph.Effect(state), Math.Log(VagueSd));
-        foreach (int year in years.Values)
+        for (int year = 0; year < years; year++)
         {
-            if (year > years.First)
+            if (year > 0)
                 Process.Add(new ProcessYear(year, numbers.AddYear(Graph, year), fishing.AddYear(Graph, year)));
             foreach (ObservedSeries series in stock.Series.Where(series => series.Years.Contains(year)))
-                observations.AddYear(Graph, series, year, isProbed: known is not null && year == years.Last);
+                observations.AddYear(Graph, series, year, isProbed: known is not null && year == years - 1);
         }
 
         Parameters = [.. parameters.All];

@@ -37,18 +37,12 @@ internal static class StateSpaceResiduals
         return [.. work.Map("residuals", fit.Stock.Years, year => OfYear(fit, parameters, year)).SelectMany(year => year)];
     }
 
-    /// <summary>
-    /// Later years change nothing. Nor, to several decimals, do those long before, and leaving them out keeps the time
-    /// in proportion to the years.
-    /// </summary>
+    /// <summary>Later years change nothing, and are left out. Every earlier one is needed, since a plus group forgets slowly.</summary>
     private static double[] OfYear(StateSpaceFit fit, Dictionary<string, double> parameters, int year)
     {
-        int memory = Math.Max(20, 2 * fit.Stock.Ages);
-        var years = new WholeRange(Math.Max(0, year - memory), year);
-        var model = new StateSpaceModel(fit.Stock, fit.Model.Typical, years, parameters);
+        var model = new StateSpaceModel(fit.Stock, fit.Model.Typical, year + 1, parameters);
         Observation[] probed = Array.FindAll(model.Observations, value => value.Year == year);
-        int perYear = model.Layout.PerYear;
-        double[] fitted = fit.Fit.Effects[(years.First * perYear)..((year + 1) * perYear)];
+        double[] fitted = fit.Fit.Effects[..model.Graph.Effects];
         var laplace = new Laplace(model.Graph, fitted);
 
         // Each observation has a switch, and then its value.

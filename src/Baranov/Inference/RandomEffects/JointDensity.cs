@@ -59,6 +59,8 @@ internal sealed partial class JointDensity
     /// <summary>The slopes of J in the effects.</summary>
     public ReadOnlySpan<double> Gradient => _adjoints.AsSpan(0, _graph.Effects);
 
+    private double[] ResidualSlopes => field ??= new double[_residuals.Length * Stride];
+
     /// <summary>J, or +∞ where the point is impossible.</summary>
     public double Value(ReadOnlySpan<double> effects, ReadOnlySpan<double> parameters)
     {
@@ -157,11 +159,11 @@ internal sealed partial class JointDensity
     /// <summary>Writes Σ s sᵀ, where s is a residual's slopes in the parameters, as the effects fall by some rows.</summary>
     public void WriteResidualProducts(double[] falls, SquareMatrix products)
     {
-        products.Clear();
-        var slopes = new double[Stride];
-        foreach (int residual in _residuals)
+        double[] all = ResidualSlopes;
+        Array.Clear(all);
+        foreach ((int row, int residual) in _residuals.Index())
         {
-            Array.Clear(slopes);
+            Span<double> slopes = all.AsSpan(row * Stride, Stride);
             for ((int slot, int end) = _layout.SlotsOf(residual); slot < end; slot++)
             {
                 int variable = _layout.VariableIn(slot);
@@ -170,8 +172,12 @@ internal sealed partial class JointDensity
                 else
                     slopes[variable - _graph.Effects] += _slopes[slot];
             }
-            products.AddOuter(1, slopes);
-        }
+            }
+
+        products.Clear();
+        for (int row = 0; row < products.Size; row++)
+            VectorOps.SubtractRows(products.Row(row), all.AsSpan(row), Stride, all, Stride, _residuals.Length);
+        VectorOps.SetScaled(products.Values, -1, products.Values);
     }
 
     /// <summary>Carries the slopes of something in each node back to the variables.</summary>
