@@ -18,7 +18,7 @@ internal static class StateSpaceScenarios
     public const double SurveySd = 0.3;
 
     private const int Years = 35;
-    
+
     private const double M = 0.2;
 
     // Over centuries a true random walk would kill the stock, so a long simulation pulls it back by this share a year.
@@ -28,26 +28,43 @@ internal static class StateSpaceScenarios
     private static readonly double[] Mature = [0, 0.2, 0.6, 0.9, 1, 1, 1];
     private static readonly double[] FirstF = [0.04, 0.15, 0.28, 0.35, 0.35, 0.35];
 
-    public static Scenario[] All { get; } = [new("state-space assessment", $"{Years} years", dice => Draw(dice, Years))];
+    public static Scenario[] All { get; } =
+    [new("state-space assessment", $"{Years} years", dice => Draw(dice, Years))];
 
-    
-    public static Trial Draw(Dice dice, int years)
+    public static Trial Draw(Dice dice, int years, double survivalSd = SurvivalSd)
     {
         double pull = years > 100 ? LongRunPull : 0;
         double[] f = [.. FirstF, FirstF[^1]];
         double[] n = [.. Enumerable.Repeat(10_000.0, Ages)];
         for (int year = 0; year < 30; year++)
-            n = Survivors(dice, n, f, recruits: 10_000 * dice.Factor(RecruitmentSd));
+            n = Survivors(dice, survivalSd, n, f, recruits: 10_000 * dice.Factor(RecruitmentSd));
 
-        List<object?[]>[] tables = [[], [], []];
+        List<object?[]>[] tables =
+        [
+            [],
+            [],
+            [],
+        ];
         Target[] targets = [];
         for (int year = FirstYear; year < FirstYear + years; year++)
         {
             IEnumerable<object> Seen(int ages, double sd, Func<int, double, double> share) =>
-                Enumerable.Range(0, ages).Select(age => (object)double.Parse($"{n[age] * share(age, f[age] + M) * dice.Factor(sd):G5}", CultureInfo.InvariantCulture));
+                Enumerable
+                    .Range(0, ages)
+                    .Select(age =>
+                        (object)
+                            double.Parse(
+                                $"{n[age] * share(age, f[age] + M) * dice.Factor(sd):G5}",
+                                CultureInfo.InvariantCulture
+                            )
+                    );
 
             tables[0].Add([year, .. Seen(Ages, CatchSd, (age, z) => f[age] / z * (1 - Math.Exp(-z)))]);
-            tables[1].Add([year, .. Seen(Ages, SurveySd, (age, z) => 0.01 * Math.Min(1, 0.4 + 0.2 * age) * Math.Exp(-0.25 * z))]);
+            tables[1]
+                .Add([
+                    year,
+                    .. Seen(Ages, SurveySd, (age, z) => 0.01 * Math.Min(1, 0.4 + 0.2 * age) * Math.Exp(-0.25 * z)),
+                ]);
             tables[2].Add([year, .. Seen(4, SurveySd, (_, z) => 0.02 * Math.Exp(-0.75 * z))]);
             targets =
             [
@@ -57,7 +74,7 @@ internal static class StateSpaceScenarios
                 new("SD of the catch", "quantity=observation_sd;group=catch", CatchSd),
             ];
 
-            n = Survivors(dice, n, f, n[0] * Math.Pow(10_000 / n[0], pull) * dice.Factor(RecruitmentSd));
+            n = Survivors(dice, survivalSd, n, f, n[0] * Math.Pow(10_000 / n[0], pull) * dice.Factor(RecruitmentSd));
             f = Stepped(dice, f, pull);
         }
 
@@ -86,11 +103,11 @@ internal static class StateSpaceScenarios
 
     private static double Ssb(double[] n) => n.Select((number, age) => number * Weight[age] * Mature[age]).Sum();
 
-    private static double[] Survivors(Dice dice, double[] n, double[] f, double recruits)
+    private static double[] Survivors(Dice dice, double sd, double[] n, double[] f, double recruits)
     {
         double[] alive = [.. n.Select((number, age) => number * Math.Exp(-M - f[age]))];
         double[] older = [.. alive[..^2], alive[^2] + alive[^1]];
-        return [recruits, .. older.Select(number => number * dice.Factor(SurvivalSd))];
+        return [recruits, .. older.Select(number => number * dice.Factor(sd))];
     }
 
     /// <summary>The oldest two ages share an F.</summary>

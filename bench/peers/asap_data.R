@@ -43,7 +43,9 @@ read_asap <- function(path) {
 
   counted <- t(apply(settings[7:8, used], 2, function(span) as.numeric(seq_len(ages) %in% span[1]:span[2])))
   aged <- function(fish, size) size * fish / pmax(rowSums(fish), 1e-300)
-  index_aged <- function(i) aged(t(t(pmax(indices[[i]][, 3 + seq_len(ages)], 0)) * counted[i, ]), indices[[i]][, ages + 4])
+  index_aged <- function(i) {
+    aged(t(t(pmax(indices[[i]][, 3 + seq_len(ages)], 0)) * counted[i, ]), indices[[i]][, ages + 4])
+  }
   column <- function(tables, number) t(sapply(tables, function(table) table[, number]))
   free <- function(is_free) factor(ifelse(is_free, seq_along(is_free), NA))
   list(

@@ -178,7 +178,8 @@ internal static class Commands
     {
         var files = new Argument<string[]>("FILE")
         {
-            Description = "Data files: tables, workbooks, ASAP, IRATE and MARK files, or a SAM folder. * and ? are wildcards.",
+            Description =
+                "Data files: tables, workbooks, ASAP, IRATE and MARK files, or a SAM folder. * and ? are wildcards.",
             Arity = ArgumentArity.OneOrMore,
         };
         var convert = new Option<bool>("--convert")

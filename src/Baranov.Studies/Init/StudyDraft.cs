@@ -156,7 +156,9 @@ internal sealed class StudyDraft
     private static string TitleOf(string path)
     {
         string name = Path.GetFileName(path.TrimEnd('/', '\\'));
-        return name is "." or ".." || SamFolder.FileNames.Contains(name) ? "State-space assessment" : Path.GetFileNameWithoutExtension(name);
+        return name is "." or ".." || SamFolder.FileNames.Contains(name)
+            ? "State-space assessment"
+            : Path.GetFileNameWithoutExtension(name);
     }
 
     private void AddTables(List<DataTable> tables)

@@ -91,6 +91,7 @@ internal static class References
         + "assessment model. ICES Journal of Marine Science 73:1788–1797.";
 
     public const string Thygesen2017 =
-        "Thygesen, U. H., C. M. Albertsen, C. W. Berg, K. Kristensen and A. Nielsen. 2017. Validation of ecological state "
+        "Thygesen, U. H., C. M. Albertsen, C. W. Berg, K. Kristensen and A. "
+        + "Nielsen. 2017. Validation of ecological state "
         + "space models using the Laplace approximation. Environmental and Ecological Statistics 24:317–339.";
 }

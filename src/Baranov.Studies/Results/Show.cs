@@ -9,7 +9,7 @@ internal static class Show
 {
     public const string Nothing = "–";
 
-    /// <summary>The note under a table whose cells come from <see cref="WithError"/>.</summary>
+    /// <summary>The note under a table whose cells come from <see cref="WithError(Estimate?)"/>.</summary>
     public const string ErrorsInBrackets = "Standard errors are in brackets.";
 
     private static readonly OrderedDictionary<Caveats, string> Notes = new()
@@ -51,7 +51,16 @@ internal static class Show
             _ => Fixed(number, 3),
         };
 
-    /// <summary>The same, but "2.41 million" for a large number.</summary>
+    /// <summary>The same, but with three digits for any small number, such as a catchability.</summary>
+    public static string Small(double? number) =>
+        Math.Abs(number ?? 0) switch
+        {
+            >= 0.01 and < 0.1 => Fixed(number, 4),
+            >= 1e-4 and < 0.01 => Fixed(number, 5),
+            _ => Number(number),
+        };
+
+    /// <summary>As <see cref="Number"/>, but "2.41 million" for a large number.</summary>
     public static string Compact(double number)
     {
         static string ThreeDigits(double part) =>
@@ -103,28 +112,32 @@ internal static class Show
         return string.Join("; ", Notes.Where(note => caveats.HasFlag(note.Key)).Select(note => note.Value));
     }
 
-    public static string Interval(Estimate? estimate)
+    public static string Interval(Estimate? estimate) => Interval(estimate, Number);
+
+    public static string Interval(Estimate? estimate, Func<double?, string> digits)
     {
         if (estimate is not { IsUsable: true } usable || (usable.Lower ?? usable.Upper) is null)
             return Nothing;
-        string lower = usable is { Lower: 0, Upper: >= 10 } ? "0" : Number(usable.Lower);
-        return $"{lower} to {Number(usable.Upper)}";
+        string lower = usable is { Lower: 0, Upper: >= 10 } ? "0" : digits(usable.Lower);
+        return $"{lower} to {digits(usable.Upper)}";
     }
 
     /// <summary>"0.123 (0.012)" for a table. A confounded value is never shown, and every caveat is.</summary>
-    public static string WithError(Estimate? estimate)
+    public static string WithError(Estimate? estimate) => WithError(estimate, Number);
+
+    public static string WithError(Estimate? estimate, Func<double?, string> digits)
     {
         if (estimate is not Estimate shown)
             return Nothing;
         if (shown.Caveats.HasFlag(Caveats.Confounded))
             return "confounded";
 
-        string text = Number(shown.Value);
+        string text = digits(shown.Value);
         if (shown.StandardError is double se)
         {
             // The error of a large estimate needs no more decimals than the estimate has.
             bool oneDecimal = Math.Abs(shown.Value) >= 10 && se is >= 1 and < 10;
-            text += $" ({(oneDecimal ? Fixed(se, 1) : Number(se))})";
+            text += $" ({(oneDecimal ? Fixed(se, 1) : digits(se))})";
         }
 
         return Note(shown.Caveats) is { } note ? $"{text} [{note}]" : text;

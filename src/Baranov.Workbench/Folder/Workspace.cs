@@ -47,7 +47,8 @@ internal sealed class Workspace
                 or ".xlsm"
                 or ".xlsb"
                 or ".dat"
-                or ".inp" or ".cfg"
+                or ".inp"
+                or ".cfg"
         && name[0] is not ('.' or '~');
 
     /// <summary>The names of the folder's data files.</summary>

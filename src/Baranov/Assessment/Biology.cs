@@ -34,7 +34,11 @@ internal sealed record Biology(
             MeanOf((year, age) => year.Weight[age]),
             MeanOf((year, age) => year.SpawningWeight[age]),
             MeanOf((year, age) => year.Mature[age]),
-            [.. beforeM.Zip(beforeF, (m, f) => new MortalityShares(m, f))]) { HasPlusGroup = years[0].HasPlusGroup };
+            [.. beforeM.Zip(beforeF, (m, f) => new MortalityShares(m, f))]
+        )
+        {
+            HasPlusGroup = years[0].HasPlusGroup,
+        };
     }
 
     public Var Ssb(Var[] n, Var[] f) => Var.Sum(SsbByAge(n, f));
@@ -75,7 +79,8 @@ internal sealed record Biology(
     public Var[] Survivors(Var[] n, Var[] f)
     {
         var next = new Var[Ages];
-        for (int age = 0; age < (HasPlusGroup ? Ages : Ages - 1); age++) next[Math.Min(age + 1, Ages - 1)] += n[age] * Var.Exp(-f[age] - M[age]);
+        for (int age = 0; age < (HasPlusGroup ? Ages : Ages - 1); age++)
+            next[Math.Min(age + 1, Ages - 1)] += n[age] * Var.Exp(-f[age] - M[age]);
         return next;
     }
 

@@ -1,7 +1,6 @@
 using Baranov.Inference;
 using Baranov.Inference.RandomEffects;
 using Baranov.Numerics;
-
 using MathNet.Numerics.RootFinding;
 
 namespace Baranov.Assessment;
@@ -27,15 +26,34 @@ internal sealed class RecruitmentVariance
 
         StockParameters model = start.Model;
         IEnumerable<int> rates = model.LogF.Concat(model.LogCatchability).SelectMany(byYear => byYear);
-        bool IsFree(int number) => number != StockParameters.Absent && !start.IsAtBound(number) && start.Fit.Information.IsEstimable([number], [1]);
+        bool IsFree(int number) =>
+            number != StockParameters.Absent
+            && !start.IsAtBound(number)
+            && start.Fit.Information.IsEstimable([number], [1]);
         _integrated = [.. model.LogRecruitment.Union(model.LogFirstNumbers).Union(rates).Where(IsFree)];
 
         double best = Least(Marginal, LogSigmas);
         double limit = Marginal(best) + Statistics.Square(Statistics.Z(level)) / 2;
-        double? Limit(double end) => Brent.TryFindRoot(x => Marginal(x) - limit, Math.Min(best, end), Math.Max(best, end), 1e-3, 50, out double root) ? CvOf(root) : null;
+        double? Limit(double end) =>
+            Brent.TryFindRoot(
+                x => Marginal(x) - limit,
+                Math.Min(best, end),
+                Math.Max(best, end),
+                1e-3,
+                50,
+                out double root
+            )
+                ? CvOf(root)
+                : null;
 
         bool isAtBound = best < LogSigmas.Lower + 0.01 || best > LogSigmas.Upper - 0.01;
-        Cv = new Estimate(CvOf(best), null, Limit(LogSigmas.Lower), Limit(LogSigmas.Upper), isAtBound ? Caveats.AtBound : Caveats.None);
+        Cv = new Estimate(
+            CvOf(best),
+            null,
+            Limit(LogSigmas.Lower),
+            Limit(LogSigmas.Upper),
+            isAtBound ? Caveats.AtBound : Caveats.None
+        );
     }
 
     /// <summary>With its profile interval.</summary>
@@ -71,19 +89,29 @@ internal sealed class RecruitmentVariance
         return _start.Stock with { Recruitment = model with { Cv = Array.ConvertAll(model.Cv, _ => cv) } };
     }
 
-    /// <summary>The objective leaves out ln σ for each free deviation. They sum to zero, so there is one fewer than years.</summary>
+    /// <summary>
+    /// The objective leaves out ln σ for each free deviation. They sum to zero, so there is one fewer than years.
+    /// </summary>
     private double Marginal(double logSigma)
     {
         const double Failed = 1e12;
         var model = new StockParameters(With(CvOf(logSigma)));
-        var fit = new TapedFit(model.Bounds, _mode, parameters => StockDescent.Objective(model, parameters, _work.Cancellation).Total, tolerance: 1e-9);
+        var fit = new TapedFit(
+            model.Bounds,
+            _mode,
+            parameters => StockDescent.Objective(model, parameters, _work.Cancellation).Total,
+            tolerance: 1e-9
+        );
 
         int size = _integrated.Length;
         var hessian = new BandMatrix(size, width: size - 1);
         for (int row = 0; row < size; row++)
         {
             for (int column = 0; column <= row; column++)
-                hessian.Values[BandMatrix.PlaceOf(row, column, hessian.Width)] = fit.Hessian[_integrated[row], _integrated[column]];
+                hessian.Values[BandMatrix.PlaceOf(row, column, hessian.Width)] = fit.Hessian[
+                    _integrated[row],
+                    _integrated[column]
+                ];
         }
         if (!fit.Minimum.Converged || !hessian.TryFactor())
             return Failed;

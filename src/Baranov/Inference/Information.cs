@@ -88,8 +88,11 @@ internal sealed class Information(int size)
     public bool IsEstimable(ReadOnlySpan<int> parameters, ReadOnlySpan<double> slopes) =>
         ShareAlong(_flat, parameters, slopes) <= 1e-8;
 
-    /// <summary>The share of the squared length of some slopes, one for each parameter, that lies along flat ridges.</summary>
-    public double ShareThatIsFlat(ReadOnlySpan<double> slopes) => ShareAlong(_flat, [.. Enumerable.Range(0, size)], slopes);
+    /// <summary>
+    /// The share of the squared length of some slopes, one for each parameter, that lies along flat ridges.
+    /// </summary>
+    public double ShareThatIsFlat(ReadOnlySpan<double> slopes) =>
+        ShareAlong(_flat, [.. Enumerable.Range(0, size)], slopes);
 
     /// <summary>The delta-method variance of a function with these slopes.</summary>
     public double Variance(ReadOnlySpan<int> parameters, ReadOnlySpan<double> slopes)

@@ -46,7 +46,9 @@ internal sealed class BandMatrix
     /// <summary>The place of an entry on or below the diagonal.</summary>
     public static int PlaceOf(int row, int column, int width) => column * StrideFor(width) + row - column;
 
-    /// <summary>Factors the matrix with something added to its diagonal. False if that is not positive definite.</summary>
+    /// <summary>
+    /// Factors the matrix with something added to its diagonal. False if that is not positive definite.
+    /// </summary>
     public bool TryFactor(double added = 0)
     {
         for (int j = 0; j < Size; j++)
@@ -119,14 +121,28 @@ internal sealed class BandMatrix
         {
             int first = Math.Max(0, j - Width);
             Span<double> row = rows.AsSpan(j * rowLength, rowLength);
-            VectorOps.SubtractRows(row, _factor.AsSpan(first * _stride + j - first), _stride - 1, rows.AsSpan(first * rowLength), rowLength, j - first);
+            VectorOps.SubtractRows(
+                row,
+                _factor.AsSpan(first * _stride + j - first),
+                _stride - 1,
+                rows.AsSpan(first * rowLength),
+                rowLength,
+                j - first
+            );
             VectorOps.SetScaled(row, _inverseDiagonal[j], row);
         }
 
         for (int j = Size - 1; j >= 0; j--)
         {
             Span<double> row = rows.AsSpan(j * rowLength, rowLength);
-            VectorOps.SubtractRows(row, _factor.AsSpan(j * _stride + 1), 1, rows.AsSpan((j + 1) * rowLength), rowLength, Math.Min(Width, Size - 1 - j));
+            VectorOps.SubtractRows(
+                row,
+                _factor.AsSpan(j * _stride + 1),
+                1,
+                rows.AsSpan((j + 1) * rowLength),
+                rowLength,
+                Math.Min(Width, Size - 1 - j)
+            );
             VectorOps.SetScaled(row, _inverseDiagonal[j], row);
         }
     }
@@ -154,7 +170,10 @@ internal sealed class BandMatrix
             {
                 double entry = scale * right[step - 1];
                 diagonal -= column[step - 1] * entry;
-                band[j * _stride + step] = both[j * _stride + middle + step] = both[(j + step) * _stride + middle - step] = entry;
+                band[j * _stride + step] =
+                    both[j * _stride + middle + step] =
+                    both[(j + step) * _stride + middle - step] =
+                        entry;
             }
             band[j * _stride] = both[j * _stride + middle] = scale * diagonal;
         }

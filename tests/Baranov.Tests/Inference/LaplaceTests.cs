@@ -26,7 +26,9 @@ public class LaplaceTests
 
         var gradient = new double[3];
         laplace.Gradient(gradient);
-        Assert.All(Enumerable.Range(0, 3), i => Near.Digits(Slope(point => Kalman(point).Objective, parameters, i), gradient[i], 6));
+        Assert.All(Enumerable.Range(0, 3), i =>
+            Near.Digits(Slope(point => Kalman(point).Objective, parameters, i), gradient[i], 6)
+        );
     }
 
     [Fact]
@@ -43,8 +45,16 @@ public class LaplaceTests
 
         double expected = Math.Sqrt(Kalman(fit.Parameters).LastVariance + fit.Information.Covariance.Quadratic(slopes));
         Assert.True(fit.Converged);
-        Near.Relative(expected, fit.Estimates(Steps - 1, 1, effects => [new KeyedValue(key, effects[0])], 0.95)[0].Estimate.StandardError, 1e-5);
-        Near.Relative(expected, fit.Estimates(all => [new KeyedValue(key, all[Steps - 1])], 0.95)[0].Estimate.StandardError, 1e-5);
+        Near.Relative(
+            expected,
+            fit.Estimates(Steps - 1, 1, effects => [new KeyedValue(key, effects[0])], 0.95)[0].Estimate.StandardError,
+            1e-5
+        );
+        Near.Relative(
+            expected,
+            fit.Estimates(all => [new KeyedValue(key, all[Steps - 1])], 0.95)[0].Estimate.StandardError,
+            1e-5
+        );
     }
 
     [Fact]
@@ -55,7 +65,11 @@ public class LaplaceTests
         for (int t = 0; t < Steps; t++)
         {
             Expr x = graph.Effect(t);
-            Expr before = t < 2 ? 0 : Expr.Tanh(theta[0]) * graph.Effect(t - 1) - 0.1 * Expr.LogExposure(Expr.Exp(graph.Effect(t - 2) - t % 5));
+            Expr before =
+                t < 2
+                    ? 0
+                    : Expr.Tanh(theta[0]) * graph.Effect(t - 1)
+                        - 0.1 * Expr.LogExposure(Expr.Exp(graph.Effect(t - 2) - t % 5));
             graph.AddNormal((x - before) * Expr.Exp(-theta[1]), theta[1]);
 
             Expr logSd = 0.5 * Expr.Log(Expr.Softplus(theta[2] + 0.3 * x));
@@ -84,7 +98,10 @@ public class LaplaceTests
     {
         var random = new RandomStream(4);
         double x = 0;
-        return [.. Enumerable.Range(0, Steps).Select(_ => (x = 0.8 * x + 0.5 * random.Normal()) + 0.4 * random.Normal())];
+        return
+        [
+            .. Enumerable.Range(0, Steps).Select(_ => (x = 0.8 * x + 0.5 * random.Normal()) + 0.4 * random.Normal()),
+        ];
     }
 
     /// <summary>x(t) = persistence · x(t − 1) + noise, seen with error.</summary>
@@ -110,7 +127,10 @@ public class LaplaceTests
         for (int t = 0; t < Steps; t++)
         {
             if (t > 0)
-                (mean, variance) = (parameters[0] * mean, parameters[0] * parameters[0] * variance + Math.Exp(2 * parameters[1]));
+                (mean, variance) = (
+                    parameters[0] * mean,
+                    parameters[0] * parameters[0] * variance + Math.Exp(2 * parameters[1])
+                );
 
             double total = variance + Math.Exp(2 * parameters[2]);
             double surprise = Observed[t] - mean;

@@ -18,9 +18,16 @@ public class BandMatrixTests
         var random = new RandomStream(size + width);
         var band = new BandMatrix(size, width);
         Matrix<double> dense = Matrix<double>.Build.Dense(size, size);
-        var places = (from column in Enumerable.Range(0, size) from row in Enumerable.Range(column, Math.Min(width + 1, size - column)) select (row, column)).ToList();
+        var places = (
+            from column in Enumerable.Range(0, size)
+            from row in Enumerable.Range(column, Math.Min(width + 1, size - column))
+            select (row, column)
+        ).ToList();
         foreach ((int row, int column) in places)
-            dense[row, column] = dense[column, row] = band.Values[BandMatrix.PlaceOf(row, column, width)] = random.Uniform(-1, 1) + (row == column ? 2 + width : 0);
+            dense[row, column] =
+                dense[column, row] =
+                band.Values[BandMatrix.PlaceOf(row, column, width)] =
+                    random.Uniform(-1, 1) + (row == column ? 2 + width : 0);
 
         double[] solved = [.. Enumerable.Range(0, size).Select(_ => random.Normal())];
         Vector<double> expected = dense.Solve(Vector<double>.Build.DenseOfArray(solved));
@@ -37,7 +44,13 @@ public class BandMatrixTests
         Near.Digits(dense.Cholesky().DeterminantLn, band.LogDeterminant(), 12);
         Assert.All(Enumerable.Range(0, size), i => Near.Digits(expected[i], solved[i], 12));
         Assert.All(Enumerable.Range(0, size), i => Near.Digits(expected[i], rows[i * stride], 12));
-        Assert.All(places, place => Near.Digits(denseInverse[place.row, place.column], inverse[BandMatrix.PlaceOf(place.row, place.column, width)], 12));
+        Assert.All(places, place =>
+            Near.Digits(
+                denseInverse[place.row, place.column],
+                inverse[BandMatrix.PlaceOf(place.row, place.column, width)],
+                12
+            )
+        );
         Assert.False(band.TryFactor(added: -100));
     }
 }

@@ -5,7 +5,8 @@ using Q = Baranov.Assessment.StockQuantities;
 namespace Baranov.Studies.Assessment.Advice;
 
 /// <summary>Each projection as one line of advice: its first year's catch, and the stock that it leaves.</summary>
-internal sealed class CatchOptionsReport(StockSummary stock, ProjectionOutcome[] options, ReportSection section) : IReport
+internal sealed class CatchOptionsReport(StockSummary stock, ProjectionOutcome[] options, ReportSection section)
+    : IReport
 {
     private readonly StockCaptions _captions = new(stock);
     private readonly ReferencePoint? _limit = stock.Advice.Limit(Q.Ssb);
@@ -39,12 +40,16 @@ internal sealed class CatchOptionsReport(StockSummary stock, ProjectionOutcome[]
                 .Column($"Change from {stock.Years.Last}", option => Show.Change(Change(option)))
                 .Column($"Risk of SSB below its {_limit?.Kind} then", option => Chance(Risk(option.Years[^1])))
                 .Column("In the worst year", option => Chance(option.Years.Max(Risk)))
-                .Note("These are medians." + (_limit is null ? " Set reference.SSB_threshold to see the risk of each." : ""))
+                .Note(
+                    "These are medians."
+                        + (_limit is null ? " Set reference.SSB_threshold to see the risk of each." : "")
+                )
                 .InSummary()
         );
     }
 
-    private double Change(ProjectionOutcome option) => option.Years[^1].Ssb.Value / stock.Estimates.Last(Q.Ssb).Value - 1;
+    private double Change(ProjectionOutcome option) =>
+        option.Years[^1].Ssb.Value / stock.Estimates.Last(Q.Ssb).Value - 1;
 
     private double? Risk(ProjectedSpread year) => _limit is null ? null : year.ChanceSsbBelow(_limit.Value);
 }

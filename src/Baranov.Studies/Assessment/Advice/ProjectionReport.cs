@@ -134,12 +134,12 @@ internal sealed class ProjectionReport(StockSummary stock, StockProjections proj
             .Of("Projected medians", rows)
             .Column("Projection", row => row.Name)
             .Column("Year", row => $"{row.Spread.Year}")
-            .Column("F_report", row => Show.Number(row.Spread.F.Value))
+            .Column(_captions.ReportedF, row => Show.Number(row.Spread.F.Value))
             .Column(_captions.Catch("Removals"), row => Show.Number(row.Spread.Catch.Value))
-            .Column("SSB", row => Show.Number(row.Spread.Ssb.Value))
+            .Column(_captions.Biomass("SSB"), row => Show.Number(row.Spread.Ssb.Value))
             .Column($"{Show.Level(stock.Level)} range of SSB", row => Show.Interval(row.Spread.Ssb))
             .Column($"Chance SSB is below its {_advice.Limit(Q.Ssb)?.Kind}", row =>
-                ChanceSsbBelowLimit(row.Spread) is double chance ? Show.Percent(chance) : ""
+                ChanceSsbBelowLimit(row.Spread) is double chance ? Show.Chance(chance) : ""
             );
     }
 

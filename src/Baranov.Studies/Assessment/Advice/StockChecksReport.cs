@@ -9,7 +9,12 @@ namespace Baranov.Studies.Assessment.Advice;
 /// <summary>
 /// The refits that show how far an assessment can be trusted: peels, leaving out surveys, and a simulation self-test.
 /// </summary>
-internal sealed class StockChecksReport(StockSummary stock, WithoutSurvey[]? leaveOneOut, SelfTest? selfTest, ReportSection section) : IReport
+internal sealed class StockChecksReport(
+    StockSummary stock,
+    WithoutSurvey[]? leaveOneOut,
+    SelfTest? selfTest,
+    ReportSection section
+) : IReport
 {
     /// <summary>A survey whose absence moves SSB by more than this share is named in a warning.</summary>
     private const double Influential = 0.2;

@@ -23,7 +23,7 @@ internal static class AsapExpansion
         string PathOf(string table) => $"{path.Text} ({table})";
         var study = AsapStudy.Of(file, PathOf);
         foreach (ResultTable table in study.Tables)
-            {
+        {
             if (ByAge(table, file.Where) is { } byAge)
                 context.Files.Provide(PathOf(table.Name), byAge);
             else
@@ -44,7 +44,11 @@ internal static class AsapExpansion
 
         int firstAge = int.Parse(table.Columns[1], CultureInfo.InvariantCulture);
         IEnumerable<AgeCell> Cells(Value[] row) =>
-            row.Skip(1).Select((cell, column) => new AgeCell((int)row[0].Number!.Value, firstAge + column, cell.Number ?? double.NaN, where));
+            row.Skip(1)
+                .Select(
+                    (cell, column) =>
+                        new AgeCell((int)row[0].Number!.Value, firstAge + column, cell.Number ?? double.NaN, where)
+                );
         return new AgeTable(table.Rows.SelectMany(Cells), year => year, where, isLong: false);
     }
 

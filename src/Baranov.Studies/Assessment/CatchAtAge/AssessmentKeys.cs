@@ -30,7 +30,10 @@ internal static class AssessmentKeys
         ),
         new(
             "cv",
-            Shape.Either(ByYear(Shape.Positive), Shape.Choice("estimate")) with { Title = "a number above 0, such numbers by year, or \"estimate\"" },
+            Shape.Either(ByYear(Shape.Positive), Shape.Choice("estimate")) with
+            {
+                Title = "a number above 0, such numbers by year, or \"estimate\"",
+            },
             "The CV of the deviations from it. Needed if there are any."
         ),
         Emphasis,

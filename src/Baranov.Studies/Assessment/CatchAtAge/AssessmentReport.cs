@@ -70,10 +70,7 @@ internal sealed class AssessmentReport(AssessmentResult result, ReportSection se
         new AgeGroupReport(result, section).Write();
 
         string[] asked = [.. result.Data.Projections.Select(projection => projection.Name)];
-        var projections = new StockProjections(
-            result.Projections,
-            asked,
-            result.Data.Draws.Replicates);
+        var projections = new StockProjections(result.Projections, asked, result.Data.Draws.Replicates);
         if (_fit.Converged)
             new ProjectionReport(_summary, projections, section).Write();
         model.AddProjectionMethod();
@@ -130,8 +127,20 @@ internal sealed class AssessmentReport(AssessmentResult result, ReportSection se
                 Remark = profiled.Contains(entry.Key) ? "profile interval" : null,
             };
 
-        EstimateRow[] rows = [.. result.Estimates.All.Select(RowOf), .. BenchmarkReport.Rows(_summary),
-            .. result.RecruitmentCv is { } cv ? [new EstimateRow(AssessmentResult.Model, StockQuantities.RecruitmentCv.Name, cv) { Remark = "profile interval" }] : Array.Empty<EstimateRow>()];
+        EstimateRow[] rows =
+        [
+            .. result.Estimates.All.Select(RowOf),
+            .. BenchmarkReport.Rows(_summary),
+            .. result.RecruitmentCv is { } cv
+                ?
+                [
+                    new EstimateRow(AssessmentResult.Model, StockQuantities.RecruitmentCv.Name, cv)
+                    {
+                        Remark = "profile interval",
+                    },
+                ]
+                : Array.Empty<EstimateRow>(),
+        ];
         section.Tables.Add(EstimateRow.CorrectedTable(rows));
 
         string flat = Wording.Join(

@@ -18,8 +18,6 @@ internal sealed record ProfiledValue(EstimateKey Key, Estimate Wald, Estimate Pr
     public bool ReachedBothLimits => Profile is { Lower: not null, Upper: not null };
 }
 
-
-
 internal sealed record LevelOfM(MortalityLevel Level, Estimate Estimate);
 
 /// <summary>The yearly F of a tag analysis.</summary>

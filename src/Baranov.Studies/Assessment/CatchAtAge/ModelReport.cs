@@ -52,7 +52,8 @@ internal sealed class ModelReport(AssessmentResult result, ReportSection section
             section.Method(InWords(recruitment));
         if (result.RecruitmentCv is { } cv)
             section.Method(
-                $"The CV of recruitment is estimated at {Show.InWords(cv, result.Data.Level)}, by Laplace's approximation. "
+                $"The CV of recruitment is estimated at {Show.InWords(cv, result.Data.Level)}, "
+                    + "by Laplace's approximation. "
                     + "Other intervals, and any refits, then take it as known."
             );
         AddAgeLikelihoods();

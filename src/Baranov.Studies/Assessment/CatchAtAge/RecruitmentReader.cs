@@ -28,11 +28,25 @@ internal static class RecruitmentReader
 
         bool hasDeviations = setting["deviations"]?.Flag ?? true;
         bool estimatesCv = setting["cv"] is { IsText: true };
-        if (estimatesCv && (objective != StockObjective.Likelihood || !hasDeviations || (setting["emphasis"]?.Number ?? 1) != 1))
-            throw setting.Need("cv").Error("To estimate this CV, set objective = \"likelihood\", and leave recruitment's emphasis at 1 and its deviations on.");
+        if (
+            estimatesCv
+            && (objective != StockObjective.Likelihood || !hasDeviations || (setting["emphasis"]?.Number ?? 1) != 1)
+        )
+            throw setting
+                .Need("cv")
+                .Error(
+                    "To estimate this CV, set objective = \"likelihood\", "
+                        + "and leave recruitment's emphasis at 1 and its deviations on."
+                );
 
         const double UsualCv = 0.6;
-        double CvIn(int year) => hasDeviations && !estimatesCv ? SeriesReader.InYear(setting.Need("cv", "Add it: the CV of the deviations, such as 0.6, or \"estimate\"."), year) : UsualCv;
+        double CvIn(int year) =>
+            hasDeviations && !estimatesCv
+                ? SeriesReader.InYear(
+                    setting.Need("cv", "Add it: the CV of the deviations, such as 0.6, or \"estimate\"."),
+                    year
+                )
+                : UsualCv;
 
         var model = new RecruitmentModel(form, Array.ConvertAll(years, CvIn))
         {

@@ -4,7 +4,9 @@ using Baranov.Studies.Files;
 
 namespace Baranov.Studies.Assessment.Sam;
 
-/// <summary>The lines of a file in the Lowestoft layout, past its two lines of title, and without those that are blank.</summary>
+/// <summary>
+/// The lines of a file in the Lowestoft layout, past its two lines of title, and without those that are blank.
+/// </summary>
 internal sealed class LowestoftLines(InputFile file)
 {
     private const int TitleLines = 2;
@@ -21,7 +23,8 @@ internal sealed class LowestoftLines(InputFile file)
     public bool HasMore => Following < _lines.Length;
 
     /// <summary>Whether the next line starts with a word, as the name of a survey does.</summary>
-    public bool IsNameNext => HasMore && Fields(Following)[0] is not "NA" and [var first, ..] && (char.IsLetter(first) || first == '#');
+    public bool IsNameNext =>
+        HasMore && Fields(Following)[0] is not "NA" and [var first, ..] && (char.IsLetter(first) || first == '#');
 
     private int Following
     {
@@ -34,11 +37,16 @@ internal sealed class LowestoftLines(InputFile file)
         }
     }
 
-    /// <summary>Moves to the next line, which must hold at least so many of what is wanted. Any more are dropped.</summary>
+    /// <summary>
+    /// Moves to the next line, which must hold at least so many of what is wanted. Any more are dropped.
+    /// </summary>
     public void Next(int fields, string wanted)
     {
         if (!HasMore)
-            throw Error($"The file ends here, where it should go on to {wanted}. It is cut short, or its years or ages are wrong");
+            throw Error(
+                $"The file ends here, where it should go on to {wanted}. "
+                    + "It is cut short, or its years or ages are wrong"
+            );
 
         _current = Following;
         _fields = Fields(_current);
@@ -52,7 +60,10 @@ internal sealed class LowestoftLines(InputFile file)
     {
         if (_fields[field] == "NA")
             return double.NaN;
-        if (double.TryParse(_fields[field], NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number))
+        if (
+            double.TryParse(_fields[field], NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && double.IsFinite(number)
+        )
             return number;
         throw Error($"{Spelling.Quote(_fields[field])} is not a number, nor NA");
     }
@@ -62,8 +73,18 @@ internal sealed class LowestoftLines(InputFile file)
     {
         Next(2, $"the first and last {of}");
         (double first, double last) = (Number(0), Number(1));
-        if (!double.IsInteger(first) || !double.IsInteger(last) || first < least || last < first || last - first >= longest || last > 9999)
-            throw Error($"The first and last {of} are {first} and {last}, but they must be whole numbers, in order, and under {longest} apart");
+        if (
+            !double.IsInteger(first)
+            || !double.IsInteger(last)
+            || first < least
+            || last < first
+            || last - first >= longest
+            || last > 9999
+        )
+            throw Error(
+                $"The first and last {of} are {first} and {last}, but they must "
+                    + $"be whole numbers, in order, and under {longest} apart"
+            );
         return new WholeRange((int)first, (int)last);
     }
 

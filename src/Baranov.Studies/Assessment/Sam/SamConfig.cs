@@ -18,7 +18,11 @@ internal sealed record SamKey(string Name, Location Where, List<string> Words)
         {
             if (word == "NA")
                 return NoKey;
-            if (double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsInteger(number) && number <= 9999)
+            if (
+                double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+                && double.IsInteger(number)
+                && number <= 9999
+            )
                 return (int)Math.Max(NoKey, number);
             throw Error($"has {Spelling.Quote(word)}, which is not a whole number. Correct it.");
         }
@@ -27,12 +31,16 @@ internal sealed record SamKey(string Name, Location Where, List<string> Words)
 
     public int Whole() => Wholes(1, "a single number")[0];
 
-    public int[][] Matrix(int rows, int columns, string layout) => [.. Wholes(rows * columns, $"{rows} rows of {columns}, {layout}").Chunk(columns)];
+    public int[][] Matrix(int rows, int columns, string layout) =>
+        [.. Wholes(rows * columns, $"{rows} rows of {columns}, {layout}").Chunk(columns)];
 
     public void RequireCount(int count, string layout)
     {
         if (Words.Count != count)
-            throw Error($"has {Wording.Count(Words.Count, "value")}, but needs {count}: {layout}. Correct it, or the ages or surveys that it is for.");
+            throw Error(
+                $"has {Wording.Count(Words.Count, "value")}, but needs {count}: {layout}. "
+                    + "Correct it, or the ages or surveys that it is for."
+            );
     }
 }
 
@@ -41,16 +49,39 @@ internal sealed class SamConfig
 {
     private static readonly string[] Read =
     [
-        "minAge", "maxAge", "maxAgePlusGroup", "keyLogFsta", "corFlag", "keyLogFpar", "keyQpow", "keyVarF", "keyVarLogN", "keyVarObs",
-        "obsCorStruct", "keyCorObs", "stockRecruitmentModelCode", "noScaledYears", "keyScaledYears", "keyParScaledYA", "fbarRange",
-        "keyBiomassTreat", "predVarObsLink",
+        "minAge",
+        "maxAge",
+        "maxAgePlusGroup",
+        "keyLogFsta",
+        "corFlag",
+        "keyLogFpar",
+        "keyQpow",
+        "keyVarF",
+        "keyVarLogN",
+        "keyVarObs",
+        "obsCorStruct",
+        "keyCorObs",
+        "stockRecruitmentModelCode",
+        "noScaledYears",
+        "keyScaledYears",
+        "keyParScaledYA",
+        "fbarRange",
+        "keyBiomassTreat",
+        "predVarObsLink",
     ];
 
     /// <summary>These do nothing while the others are neutral.</summary>
     private static readonly string[] Idle =
     [
-        "fixVarToWeight", "hockeyStickCurve", "keyStockWeightMean", "keyStockWeightObsVar", "keyCatchWeightMean", "keyCatchWeightObsVar",
-        "keyMatureMean", "keyMortalityMean", "keyMortalityObsVar",
+        "fixVarToWeight",
+        "hockeyStickCurve",
+        "keyStockWeightMean",
+        "keyStockWeightObsVar",
+        "keyCatchWeightMean",
+        "keyCatchWeightObsVar",
+        "keyMatureMean",
+        "keyMortalityMean",
+        "keyMortalityObsVar",
     ];
 
     /// <summary>The one value that each of these may have; null for none at all.</summary>
@@ -86,7 +117,11 @@ internal sealed class SamConfig
 
                 var where = Location.Line(file.Path, index + 1);
                 if (!word.StartsWith('$'))
-                    throw new InputException(where, $"{Spelling.Quote(word)} comes before any key. Start each with $, as in $minAge, and each comment with #.");
+                    throw new InputException(
+                        where,
+                        $"{Spelling.Quote(word)} comes before any key. "
+                            + "Start each with $, as in $minAge, and each comment with #."
+                    );
                 current = new SamKey(Spelling.Printable(word[1..]), where, []);
                 if (!_keys.TryAdd(current.Name, current))
                     throw current.Error("is set twice. Keep one.");
@@ -103,7 +138,8 @@ internal sealed class SamConfig
     public SamKey? this[string name] => _keys.GetValueOrDefault(name) is { Words.Count: > 0 } key ? key : null;
 
     public SamKey Need(string name) =>
-        _keys.GetValueOrDefault(name) ?? throw new InputException(Where, $"There is no ${name}. Add it, or save the configuration again from SAM.");
+        _keys.GetValueOrDefault(name)
+        ?? throw new InputException(Where, $"There is no ${name}. Add it, or save the configuration again from SAM.");
 
     private static void RequireSupported(SamKey key)
     {
@@ -112,11 +148,20 @@ internal sealed class SamConfig
         if (!Neutral.TryGetValue(key.Name, out string? neutral))
             throw key.Error(
                 "is a setting that Baranov does not have. Remove it if the model does not need it."
-                    + Wording.After(" Did you mean $", Spelling.Nearest(key.Name, [.. Read, .. Neutral.Keys]) is { } meant ? $"{meant}?" : null)
+                    + Wording.After(
+                        " Did you mean $",
+                        Spelling.Nearest(key.Name, [.. Read, .. Neutral.Keys]) is { } meant ? $"{meant}?" : null
+                    )
             );
 
-        bool IsNeutral(string word) => word == neutral || (neutral == "0" && double.TryParse(word, CultureInfo.InvariantCulture, out double number) && number == 0);
+        bool IsNeutral(string word) =>
+            word == neutral
+            || (
+                neutral == "0" && double.TryParse(word, CultureInfo.InvariantCulture, out double number) && number == 0
+            );
         if (key.Words.Find(word => !IsNeutral(word)) is { } other)
-            throw key.Error($"has {Spelling.Quote(other)}, which Baranov does not support. It must be {neutral ?? "empty"}.");
+            throw key.Error(
+                $"has {Spelling.Quote(other)}, which Baranov does not support. It must be {neutral ?? "empty"}."
+            );
     }
 }

@@ -14,13 +14,28 @@ internal sealed class SamFolder(Setting folder, InputFiles files)
     public const string ConfigFile = "model.cfg";
 
     public static string[] FileNames { get; } =
-        [ConfigFile, "cn.dat", "survey.dat", "nm.dat", "sw.dat", "mo.dat", "pf.dat", "pm.dat", "cw.dat", "lw.dat", "dw.dat", "lf.dat"];
+    [
+        ConfigFile,
+        "cn.dat",
+        "survey.dat",
+        "nm.dat",
+        "sw.dat",
+        "mo.dat",
+        "pf.dat",
+        "pm.dat",
+        "cw.dat",
+        "lw.dat",
+        "dw.dat",
+        "lf.dat",
+    ];
 
     public SamConfig Config() => new(Open(ConfigFile));
 
     public bool Has(string name) => files.Exists(PathOf(name));
 
-    /// <summary>A file by year and age. Its format code says whether it has a row for each year, and a column for each age.</summary>
+    /// <summary>
+    /// A file by year and age. Its format code says whether it has a row for each year, and a column for each age.
+    /// </summary>
     public AgeTable Table(string name)
     {
         var lines = new LowestoftLines(Open(name));
@@ -31,7 +46,10 @@ internal sealed class SamFolder(Setting folder, InputFiles files)
         lines.Next(1, "the format code");
         double code = lines.Number(0);
         if (code is not (1 or 2 or 3 or 5))
-            throw lines.Error($"The format code is {code}, but it must be 1 (by year and age), 2 (by age), 3 (one number) or 5 (by year)");
+            throw lines.Error(
+                $"The format code is {code}, but it must be 1 (by year and age), "
+                    + "2 (by age), 3 (one number) or 5 (by year)"
+            );
 
         (bool isByYear, bool isByAge) = (code is 1 or 5, code is 1 or 2);
         var cells = new List<AgeCell>();
@@ -40,13 +58,22 @@ internal sealed class SamFolder(Setting folder, InputFiles files)
             if (isByYear || year == years.First)
                 lines.Next(isByAge ? ages.Count : 1, $"the row of {year}");
             foreach (int age in ages.Values)
-                cells.Add(new AgeCell(year, age, NotNegative(lines, isByAge ? age - ages.First : 0, isObserved: name == "cn.dat"), lines.Where));
+                cells.Add(
+                    new AgeCell(
+                        year,
+                        age,
+                        NotNegative(lines, isByAge ? age - ages.First : 0, isObserved: name == "cn.dat"),
+                        lines.Where
+                    )
+                );
         }
 
         if (lines.HasMore)
         {
             lines.Next(0, "");
-            throw lines.Error($"This row is one too many for the years {years.First} to {years.Last}, with the format code {code}");
+            throw lines.Error(
+                $"This row is one too many for the years {years.First} to {years.Last}, with the format code {code}"
+            );
         }
         return new AgeTable(cells, year => year, headings, isLong: false);
     }
@@ -61,9 +88,15 @@ internal sealed class SamFolder(Setting folder, InputFiles files)
             bool isName = lines.IsNameNext;
             lines.Next(0, "the name of a survey");
             if (!isName)
-                throw lines.Error("This should be the name of a survey, which starts with a letter. The survey above may have more rows than years");
+                throw lines.Error(
+                    "This should be the name of a survey, which starts with a letter. "
+                        + "The survey above may have more rows than years"
+                );
 
-            string stem = string.Join('_', Study.SafeName(lines.Text).Split('_', StringSplitOptions.RemoveEmptyEntries));
+            string stem = string.Join(
+                '_',
+                Study.SafeName(lines.Text).Split('_', StringSplitOptions.RemoveEmptyEntries)
+            );
             string name = stem;
             for (int copy = 2; !taken.Add(name); copy++)
                 name = $"{stem}_{copy}";
@@ -77,7 +110,9 @@ internal sealed class SamFolder(Setting folder, InputFiles files)
     {
         double number = lines.Number(field);
         if (number < 0)
-            return isObserved ? double.NaN : throw lines.Error($"{number} is negative, which no weight, share or mortality can be");
+            return isObserved
+                ? double.NaN
+                : throw lines.Error($"{number} is negative, which no weight, share or mortality can be");
         return number;
     }
 
@@ -110,7 +145,12 @@ internal sealed class SamFolder(Setting folder, InputFiles files)
                 cells.Add(new AgeCell(year, age, effort > 0 ? value / effort : double.NaN, lines.Where));
             }
         }
-        return new SamSurvey(name, new AgeTable(cells, year => year, headings, isLong: false), (start + end) / 2, isOfBiomass);
+        return new SamSurvey(
+            name,
+            new AgeTable(cells, year => year, headings, isLong: false),
+            (start + end) / 2,
+            isOfBiomass
+        );
     }
 
     private string PathOf(string name) => folder.Text is "" or "." ? name : $"{folder.Text.TrimEnd('/', '\\')}/{name}";
@@ -118,5 +158,8 @@ internal sealed class SamFolder(Setting folder, InputFiles files)
     private InputFile Open(string name) =>
         files.IsFolder(folder.Text is "" ? "." : folder.Text)
             ? files.Read(PathOf(name), folder.Where, InputLimits.ModelFileBytes)
-            : throw folder.Error($"{Spelling.Quote(folder.Text)} is no folder. Name the one that holds {ConfigFile} and cn.dat; paths are relative to the study file.");
+            : throw folder.Error(
+                $"{Spelling.Quote(folder.Text)} is no folder. Name the one that holds {ConfigFile} and cn.dat; "
+                    + "paths are relative to the study file."
+            );
 }

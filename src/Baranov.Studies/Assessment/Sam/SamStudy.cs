@@ -31,7 +31,13 @@ internal sealed class SamStudy
         RequireAges();
         _plusGroups = PlusGroups();
 
-        Setting?[] keys = [Key("catch", Add("catch", _catch)), .. Biology(), .. Model(), Table("surveys", [.. _surveys.Select(Survey)])];
+        Setting?[] keys =
+        [
+            Key("catch", Add("catch", _catch)),
+            .. Biology(),
+            .. Model(),
+            Table("surveys", [.. _surveys.Select(Survey)]),
+        ];
         Settings = Table("sam", keys);
     }
 
@@ -50,13 +56,17 @@ internal sealed class SamStudy
     private static string Choice(SamKey key, params string[] choices) =>
         key.Whole() is >= 0 and var code && code < choices.Length
             ? choices[code]
-            : throw key.Error($"is {key.Words[0]}, which Baranov does not support. It must be from 0 to {choices.Length - 1}.");
+            : throw key.Error(
+                $"is {key.Words[0]}, which Baranov does not support. It must be from 0 to {choices.Length - 1}."
+            );
 
     private Setting Key(string name, object value) => new(name, _config.Where, value);
 
-    private Setting Table(string name, params Setting?[] entries) => Setting.NewTable(name, _config.Where, entries.OfType<Setting>());
+    private Setting Table(string name, params Setting?[] entries) =>
+        Setting.NewTable(name, _config.Where, entries.OfType<Setting>());
 
-    private Setting List(string name, IEnumerable<double> values) => Key(name, values.Select(value => Key(name, value)).ToList());
+    private Setting List(string name, IEnumerable<double> values) =>
+        Key(name, values.Select(value => Key(name, value)).ToList());
 
     private string Add(string name, AgeTable values, bool hasAges = true)
     {
@@ -68,36 +78,60 @@ internal sealed class SamStudy
     {
         (SamKey first, SamKey last) = (_config.Need("minAge"), _config.Need("maxAge"));
         if (new WholeRange(first.Whole(), last.Whole()) != _ages)
-            throw first.Error($"and $maxAge are {first.Whole()} and {last.Whole()}, but cn.dat has ages {_ages.First} to {_ages.Last}. Make them line up.");
+            throw first.Error(
+                $"and $maxAge are {first.Whole()} and {last.Whole()}, but cn.dat has "
+                    + $"ages {_ages.First} to {_ages.Last}. Make them line up."
+            );
 
-        if (Array.Find(_surveys, survey => !survey.IsOfBiomass && !survey.Values.Ages.All(_ages.Contains)) is { } outside)
+        if (
+            Array.Find(_surveys, survey => !survey.IsOfBiomass && !survey.Values.Ages.All(_ages.Contains)) is
+            { } outside
+        )
             throw new InputException(
                 outside.Values.Headings,
-                $"{outside.Name} has ages {Wording.Runs(outside.Values.Ages)}, but the model's are {_ages.First} to {_ages.Last}. Leave out the others."
+                $"{outside.Name} has ages {Wording.Runs(outside.Values.Ages)}, "
+                    + $"but the model's are {_ages.First} to {_ages.Last}. Leave out the others."
             );
     }
 
-    /// <summary>An older file has one number, for the catch. A survey then has a plus group just if it reaches the oldest age.</summary>
+    /// <summary>
+    /// An older file has one number, for the catch. A survey then has a plus group just if it reaches the oldest age.
+    /// </summary>
     private bool[] PlusGroups()
     {
         SamKey key = _config.Need("maxAgePlusGroup");
         if (key.Words.Count != 1)
-            return Array.ConvertAll(key.Wholes(Fleets, "one for the catch, and one for each survey"), flag => flag == 1);
-        return [key.Whole() == 1, .. _surveys.Select(survey => key.Whole() == 1 && !survey.IsOfBiomass && survey.Values.Ages[^1] == _ages.Last)];
+            return Array.ConvertAll(key.Wholes(Fleets, "one for the catch, and one for each survey"), flag =>
+                flag == 1
+            );
+        return
+        [
+            key.Whole() == 1,
+            .. _surveys.Select(survey =>
+                key.Whole() == 1 && !survey.IsOfBiomass && survey.Values.Ages[^1] == _ages.Last
+            ),
+        ];
     }
 
     private Setting?[] Biology()
     {
-        if (Wording.List(new[] { "pf.dat", "pm.dat" }.Where(name => !_folder.Has(name)), "or") is { Length: > 0 } absent)
+        if (
+            Wording.List(new[] { "pf.dat", "pm.dat" }.Where(name => !_folder.Has(name)), "or") is { Length: > 0 } absent
+        )
             Notes.Add($"There is no {absent}, so none of that mortality comes before spawning.");
 
-        Setting? IfThere(string key, string file, string table, bool isOfCatch) => _folder.Has(file) ? Schedule(key, file, table, isOfCatch) : null;
+        Setting? IfThere(string key, string file, string table, bool isOfCatch) =>
+            _folder.Has(file) ? Schedule(key, file, table, isOfCatch) : null;
         return
         [
             Schedule("M", "nm.dat", "M", isOfCatch: false),
             Schedule("weight", "sw.dat", "weight", isOfCatch: false),
             Schedule("maturity", "mo.dat", "maturity", isOfCatch: false),
-            Table("before_spawning", IfThere("M", "pm.dat", "M-before-spawning", false), IfThere("F", "pf.dat", "F-before-spawning", false)),
+            Table(
+                "before_spawning",
+                IfThere("M", "pm.dat", "M-before-spawning", false),
+                IfThere("F", "pf.dat", "F-before-spawning", false)
+            ),
             IfThere("catch_weight", "cw.dat", "catch-weight", isOfCatch: true),
             IfThere("landing_weight", "lw.dat", "landing-weight", isOfCatch: true),
             IfThere("landed_share", "lf.dat", "landed-share", isOfCatch: true),
@@ -113,31 +147,42 @@ internal sealed class SamStudy
         if (table.Years[0] > years.First || table.Years[^1] < years.Last || !_ages.Values.All(table.Ages.Contains))
             throw new InputException(
                 table.Headings,
-                $"This covers {table.Coverage}, but it is needed for {years.First}–{years.Last} and ages {_ages.First}–{_ages.Last}. Add what is missing."
+                $"This covers {table.Coverage}, but it is needed for {years.First}–{years.Last} "
+                    + $"and ages {_ages.First}–{_ages.Last}. Add what is missing."
             );
         if (file is "nm.dat" or "sw.dat" or "mo.dat" && (table.Years[0] != years.First || table.Ages[0] != _ages.First))
             throw new InputException(
                 table.Headings,
-                $"This starts at age {table.Ages[0]} in {table.Years[0]}, and the model at age {_ages.First} in {years.First}. "
-                    + "SAM would take its values by position, and so for the wrong years or ages. Remove the earlier ones."
+                $"This starts at age {table.Ages[0]} in {table.Years[0]}, "
+                    + $"and the model at age {_ages.First} in {years.First}. "
+                    + "SAM would take its values by position, and so for the wrong years or ages. "
+                    + "Remove the earlier ones."
             );
 
         // What only weighs the catch may be NA where nothing was caught. It takes that age's mean.
-        double MeanAt(int age) => table.Years.Select(year => table[year, age]).Where(double.IsFinite).DefaultIfEmpty(0).Average();
+        double MeanAt(int age) =>
+            table.Years.Select(year => table[year, age]).Where(double.IsFinite).DefaultIfEmpty(0).Average();
         double Value(int year, int age) => isOfCatch && double.IsNaN(table[year, age]) ? MeanAt(age) : table[year, age];
 
         double[][] rows = [.. years.Values.Select(year => _ages.Values.Select(age => Value(year, age)).ToArray())];
         if (rows.All(row => row.SequenceEqual(rows[0])) && rows[0].All(value => value <= 1))
             return rows[0].Distinct().Count() == 1 ? Key(key, rows[0][0]) : List(key, rows[0]);
 
-        IEnumerable<AgeCell> cells = from year in years.Values from age in _ages.Values select new AgeCell(year, age, rows[year - years.First][age - _ages.First], table.Where(year, age));
+        IEnumerable<AgeCell> cells =
+            from year in years.Values
+            from age in _ages.Values
+            select new AgeCell(year, age, rows[year - years.First][age - _ages.First], table.Where(year, age));
         return Key(key, Add(name, new AgeTable(cells, year => year, table.Headings, isLong: false)));
     }
 
     private SamSharing ByFleet(string name, int? columns = null)
     {
         SamKey key = _config.Need(name);
-        return new SamSharing(key, key.Matrix(Fleets, columns ?? _ages.Count, "one for the catch and one for each survey"), _ages.First);
+        return new SamSharing(
+            key,
+            key.Matrix(Fleets, columns ?? _ages.Count, "one for the catch and one for each survey"),
+            _ages.First
+        );
     }
 
     private Setting?[] Model()
@@ -146,7 +191,9 @@ internal sealed class SamStudy
         int[][] rows = states.Matrix(Fleets, _ages.Count, "one for the catch and one for each survey");
         int[] used = [.. rows[0].Where(state => state != SamKey.NoKey).Distinct()];
         if (rows.Skip(1).Any(row => row.Any(state => state != SamKey.NoKey)))
-            throw states.Error("has keys below its first row. Baranov supports one fleet of catch: make the other rows −1.");
+            throw states.Error(
+                "has keys below its first row. Baranov supports one fleet of catch: make the other rows −1."
+            );
         if (used.Length == 0 || !used.SequenceEqual(Enumerable.Range(0, used.Length)))
             throw states.Error("must number its states 0, 1, 2 and so on, in order of age. Renumber them.");
 
@@ -155,12 +202,19 @@ internal sealed class SamStudy
         SamKey reported = _config.Need("fbarRange");
         return
         [
-            new Setting("report_ages", reported.Where, List("report_ages", reported.Wholes(2, "a first and a last age").Select(age => (double)age)).Value),
+            new Setting(
+                "report_ages",
+                reported.Where,
+                List("report_ages", reported.Wholes(2, "a first and a last age").Select(age => (double)age)).Value
+            ),
             ByFleet("keyLogFsta").Groups("F_states", 0, _ages),
             ByFleet("keyVarF").Needed("F_sd", 0, fished),
             Key("F_correlation", Choice(_config.Need("corFlag"), "none", "equal", "by_age")),
             new SamSharing(numbers, numbers.Matrix(1, _ages.Count, "by age"), _ages.First).Needed("N_sd", 0, _ages),
-            Key("recruitment", Choice(_config.Need("stockRecruitmentModelCode"), "random_walk", "ricker", "beverton_holt")),
+            Key(
+                "recruitment",
+                Choice(_config.Need("stockRecruitmentModelCode"), "random_walk", "ricker", "beverton_holt")
+            ),
             .. Errors("catch_", 0, fished),
             Multipliers(),
         ];
@@ -172,14 +226,19 @@ internal sealed class SamStudy
         structures?.RequireCount(Fleets, "one for the catch, and one for each survey");
         string structure = structures?.Words[fleet] ?? "ID";
         if (structure is not ("ID" or "AR"))
-            throw structures!.Error($"has {Spelling.Quote(structure)}, which Baranov does not support. Each must be \"ID\" or \"AR\".");
+            throw structures!.Error(
+                $"has {Spelling.Quote(structure)}, which Baranov does not support. Each must be \"ID\" or \"AR\"."
+            );
 
         return
         [
             ByFleet("keyVarObs").Needed($"{prefix}sd", fleet, ages),
-            _config["predVarObsLink"] is null ? null : ByFleet("predVarObsLink").Groups($"{prefix}sd_power", fleet, ages),
+            _config["predVarObsLink"] is null
+                ? null
+                : ByFleet("predVarObsLink").Groups($"{prefix}sd_power", fleet, ages),
             structure == "AR" && ages.Count > 1
-                ? ByFleet("keyCorObs", _ages.Count - 1).Needed($"{prefix}correlation", fleet, new WholeRange(ages.First, ages.Last - 1))
+                ? ByFleet("keyCorObs", _ages.Count - 1)
+                    .Needed($"{prefix}correlation", fleet, new WholeRange(ages.First, ages.Last - 1))
                 : null,
         ];
     }
@@ -203,13 +262,21 @@ internal sealed class SamStudy
     private Setting Survey(SamSurvey survey, int number)
     {
         int fleet = number + 1;
-        WholeRange ages = survey.IsOfBiomass ? new WholeRange(_ages.First, _ages.First) : WholeRange.Around(survey.Values.Ages);
+        WholeRange ages = survey.IsOfBiomass
+            ? new WholeRange(_ages.First, _ages.First)
+            : WholeRange.Around(survey.Values.Ages);
         SamKey? treatment = survey.IsOfBiomass ? _config.Need("keyBiomassTreat") : _config["keyBiomassTreat"];
         int treated = treatment?.Wholes(Fleets, "one for the catch, and one for each survey")[fleet] ?? SamKey.NoKey;
         if (survey.IsOfBiomass && treated != 0)
-            throw treatment!.Error($"is {treated} for {survey.Name}, which Baranov does not support. It must be 0, for an index of SSB.");
+            throw treatment!.Error(
+                $"is {treated} for {survey.Name}, which Baranov does not support. It must be 0, for an index of SSB."
+            );
         if (!survey.IsOfBiomass && ages.Last == _ages.Last && _plusGroups[fleet] != _plusGroups[0])
-            throw _config.Need("maxAgePlusGroup").Error($"must be the same for {survey.Name} as for the catch, since it reaches the oldest age. Correct it.");
+            throw _config
+                .Need("maxAgePlusGroup")
+                .Error(
+                    $"must be the same for {survey.Name} as for the catch, since it reaches the oldest age. Correct it."
+                );
 
         Setting?[] byAge =
         [

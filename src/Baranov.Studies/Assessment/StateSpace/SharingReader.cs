@@ -22,19 +22,33 @@ internal sealed class SharingReader(WholeRange all, WholeRange counted, string o
     {
         Sharing sharing = Read(setting, otherwise);
         if (Wording.Runs(counted.Values.Where(age => sharing[age - all.First] is null)) is { Length: > 0 } lacking)
-            throw setting!.Error($"{setting.Name} has no group for age {lacking}. Start its groups at age {counted.First}, and leave none out.");
+            throw setting!.Error(
+                $"{setting.Name} has no group for age {lacking}. "
+                    + $"Start its groups at age {counted.First}, and leave none out."
+            );
         return sharing;
     }
 
     public Sharing Read(Setting? setting, params int[] otherwise)
     {
         SortedDictionary<int, string?> starts = setting is { IsTable: true }
-            ? new(setting.Entries.ToDictionary(entry => entry.WholeName, entry => entry.Text == None ? null : $"\"{entry.Text}\""))
+            ? new(
+                setting.Entries.ToDictionary(
+                    entry => entry.WholeName,
+                    entry => entry.Text == None ? null : $"\"{entry.Text}\""
+                )
+            )
             : new(FirstAges(setting, otherwise).Distinct().ToDictionary(age => age, string? (age) => $"{owner} {age}"));
 
         if (starts.Keys.Any(age => !all.Contains(age)))
-            throw setting!.Error($"{setting.Name} names an age outside the model's, {all.First} to {all.Last}. Correct it.");
-        return new Sharing([.. all.Values.Select(age => counted.Contains(age) ? starts.LastOrDefault(start => start.Key <= age).Value : null)]);
+            throw setting!.Error(
+                $"{setting.Name} names an age outside the model's, {all.First} to {all.Last}. Correct it."
+            );
+        return new Sharing([
+            .. all.Values.Select(age =>
+                counted.Contains(age) ? starts.LastOrDefault(start => start.Key <= age).Value : null
+            ),
+        ]);
     }
 
     private IEnumerable<int> FirstAges(Setting? setting, int[] otherwise) =>

@@ -12,12 +12,20 @@ internal sealed record RankedStock(string Name, StateSpaceFit Fit, StockEstimate
     public static double AicOf(StateSpaceFit fit) => -2 * fit.LogLikelihood + 2 * fit.Model.Parameters.Length;
 }
 
-/// <summary>A fitted state-space assessment. What was not asked for is null or empty, and so are the checks of a fit that did not converge.</summary>
+/// <summary>
+/// A fitted state-space assessment. What was not asked for is null or empty, and so are the checks of a fit that did
+/// not converge.
+/// </summary>
 /// <param name="Data">What was asked for.</param>
 /// <param name="Fit">The fit.</param>
 /// <param name="Estimates">Of every year, which may be past the last catch.</param>
 /// <param name="Summary">Of the years of catch.</param>
-internal sealed record StateSpaceResult(StateSpaceData Data, StateSpaceFit Fit, StockEstimates Estimates, StockSummary Summary)
+internal sealed record StateSpaceResult(
+    StateSpaceData Data,
+    StateSpaceFit Fit,
+    StockEstimates Estimates,
+    StockSummary Summary
+)
 {
     public required KeyedEstimate[] Parameters { get; init; }
 
@@ -61,7 +69,9 @@ internal sealed class StateSpaceAnalysis(StateSpaceData data) : IAnalysis<StateS
     public StateSpaceResult Run(Work work)
     {
         var first = StateSpaceFit.Of(Stock, work);
-        StateSpaceFit[] restarts = work.Map("restarts", data.Checks.Restarts, index => first.Restarted(new RandomStream(data.Draws.Seed, Streams + index), work.Inner));
+        StateSpaceFit[] restarts = work.Map("restarts", data.Checks.Restarts, index =>
+            first.Restarted(new RandomStream(data.Draws.Seed, Streams + index), work.Inner)
+        );
         StateSpaceFit fit = restarts.Aggregate(first, StateSpaceFit.Better);
 
         var estimates = new StockEstimates(fit.Yearly(data.Level, detail: true));
@@ -75,7 +85,8 @@ internal sealed class StateSpaceAnalysis(StateSpaceData data) : IAnalysis<StateS
         return fit.Converged ? WithChecks(result, work) : result;
     }
 
-    private StockEstimates InYearsOfCatch(IEnumerable<KeyedEstimate> estimates) => new([.. estimates.Where(entry => Stock.CatchYears.Contains(entry.Key.Year!.Value))]);
+    private StockEstimates InYearsOfCatch(IEnumerable<KeyedEstimate> estimates) =>
+        new([.. estimates.Where(entry => Stock.CatchYears.Contains(entry.Key.Year!.Value))]);
 
     private StockSummary Summary(StateSpaceFit fit, StockEstimates estimates, Work work)
     {
@@ -88,12 +99,17 @@ internal sealed class StateSpaceAnalysis(StateSpaceData data) : IAnalysis<StateS
             Converged = fit.Converged,
             FirstAge = Stock.FirstAge,
             ReportAges = Stock.ReportAges,
-            BiologyYears = new WholeRange(Stock.FirstYear + Stock.BiologyYears.First, Stock.FirstYear + Stock.BiologyYears.Last),
+            BiologyYears = new WholeRange(
+                Stock.FirstYear + Stock.BiologyYears.First,
+                Stock.FirstYear + Stock.BiologyYears.Last
+            ),
             Units = data.Units,
             IsCatchInWeight = true,
             HasCurve = Stock.Recruitment is not null,
             Retrospective = fit.Converged && data.Checks.Peels > 0 ? Peels(fit, advice, work) : null,
-            DoubtOfLastF = isLastBlank ? $"The catch of {fit.LastYear} is blank, so that year's F is carried on from the years before." : null,
+            DoubtOfLastF = isLastBlank
+                ? $"The catch of {fit.LastYear} is blank, so that year's F is carried on from the years before."
+                : null,
         };
     }
 
@@ -111,7 +127,8 @@ internal sealed class StateSpaceAnalysis(StateSpaceData data) : IAnalysis<StateS
 
     private Retrospective Peels(StateSpaceFit fit, StockAdvice advice, Work work)
     {
-        Peel Of(StateSpaceFit one, StockAdvice own) => new(one.Stock.LastYear, [.. one.Yearly(data.Level), .. own.OfPeel]);
+        Peel Of(StateSpaceFit one, StockAdvice own) =>
+            new(one.Stock.LastYear, [.. one.Yearly(data.Level), .. own.OfPeel]);
         Peel Without(int index)
         {
             StateSpaceFit peel = fit.Refitted(Stock.Peeled(index + 1), work.Inner);
@@ -122,12 +139,29 @@ internal sealed class StateSpaceAnalysis(StateSpaceData data) : IAnalysis<StateS
 
     private RankedStock[] Ranked(StateSpaceFit fit, StockEstimates estimates, Work work)
     {
-        StateSpaceFit[] fits = [fit, .. work.Map("models", data.OtherModels, other => StateSpaceFit.Of(other.Stock, work.Inner))];
+        StateSpaceFit[] fits =
+        [
+            fit,
+            .. work.Map("models", data.OtherModels, other => StateSpaceFit.Of(other.Stock, work.Inner)),
+        ];
         string[] names = [StateSpaceData.Model, .. data.OtherModels.Select(other => other.Name)];
 
         bool IsComparable(StateSpaceFit other) => other.Converged && other.Predictions.Length == fit.Predictions.Length;
-        Support[] support = Ranking.Weigh(Array.ConvertAll(fits, one => IsComparable(one) ? RankedStock.AicOf(one) : double.NaN));
-        return [.. fits.Select((one, i) => new RankedStock(names[i], one, i == 0 ? estimates : new StockEstimates(one.Yearly(data.Level)), support[i]))];
+        Support[] support = Ranking.Weigh(
+            Array.ConvertAll(fits, one => IsComparable(one) ? RankedStock.AicOf(one) : double.NaN)
+        );
+        return
+        [
+            .. fits.Select(
+                (one, i) =>
+                    new RankedStock(
+                        names[i],
+                        one,
+                        i == 0 ? estimates : new StockEstimates(one.Yearly(data.Level)),
+                        support[i]
+                    )
+            ),
+        ];
     }
 
     private StateSpaceResult WithChecks(StateSpaceResult result, Work work)
@@ -136,7 +170,9 @@ internal sealed class StateSpaceAnalysis(StateSpaceData data) : IAnalysis<StateS
         CurveSupport support = StateSpaceChecks.Support(fit);
         var recent = new WholeRange(Math.Max(Stock.CatchYears.First, fit.LastYear - RecentYears + 1), fit.LastYear);
         bool followsCurve = Stock.Recruitment is not null && support == CurveSupport.Supported;
-        WholeRange?[] recruitment = Array.ConvertAll(data.Forecasts, asked => asked.RecruitmentYears ?? (followsCurve ? null : recent));
+        WholeRange?[] recruitment = Array.ConvertAll(data.Forecasts, asked =>
+            asked.RecruitmentYears ?? (followsCurve ? null : recent)
+        );
 
         return result with
         {
@@ -144,23 +180,40 @@ internal sealed class StateSpaceAnalysis(StateSpaceData data) : IAnalysis<StateS
             Vanished = [.. StateSpaceChecks.Vanished(fit)],
             Residuals = data.WantsResiduals ? StateSpaceResiduals.OneStepAhead(fit, work) : null,
             ProcessResiduals = StateSpaceResiduals.OfProcess(fit, data.Draws.Seed),
-            Forecasts = result.Summary.Estimates.Last(StockQuantities.Ssb).IsUsable ? [.. Forecasts(fit, recruitment, support, work)] : [],
+            Forecasts = result.Summary.Estimates.Last(StockQuantities.Ssb).IsUsable
+                ? [.. Forecasts(fit, recruitment, support, work)]
+                : [],
             RecruitmentYears = recruitment,
             LeaveOneOut = data.Checks.LeaveOneOut ? LeaveOneOut(fit, result.Summary.Estimates, work) : null,
-            SelfTest = data.Checks.SelfTests > 0 ? StateSpaceChecks.SelfTest(fit, data.Checks.SelfTests, data.Draws.Seed, data.Level, work) : null,
+            SelfTest =
+                data.Checks.SelfTests > 0
+                    ? StateSpaceChecks.SelfTest(fit, data.Checks.SelfTests, data.Draws.Seed, data.Level, work)
+                    : null,
         };
     }
 
-    private IEnumerable<ProjectionOutcome> Forecasts(StateSpaceFit fit, WholeRange?[] recruitment, CurveSupport support, Work work)
+    private IEnumerable<ProjectionOutcome> Forecasts(
+        StateSpaceFit fit,
+        WholeRange?[] recruitment,
+        CurveSupport support,
+        Work work
+    )
     {
         var points = new ReferencePoints(fit, data.Level);
         foreach ((NamedForecast asked, WholeRange? years) in data.Forecasts.Zip(recruitment))
         {
-            bool needsMsy = asked.Harvest.Rule is { } rule && new[] { rule.F, rule.Trigger, rule.Cutoff }.Any(level => level.Benchmark == Benchmark.Msy);
+            bool needsMsy =
+                asked.Harvest.Rule is { } rule
+                && new[] { rule.F, rule.Trigger, rule.Cutoff }.Any(level => level.Benchmark == Benchmark.Msy);
             if ((needsMsy && support != CurveSupport.Supported) || asked.Harvest.In(points) is not { } plan)
                 continue;
 
-            ProjectedYear[][] futures = new Forecast(asked.Years, plan, years).Run(fit, data.Draws.Replicates, data.Draws.Seed, work);
+            ProjectedYear[][] futures = new Forecast(asked.Years, plan, years).Run(
+                fit,
+                data.Draws.Replicates,
+                data.Draws.Seed,
+                work
+            );
             yield return ProjectionOutcome.Of(asked.Name, plan, futures, fit.LastYear + 1, data.Level);
         }
     }
@@ -169,7 +222,11 @@ internal sealed class StateSpaceAnalysis(StateSpaceData data) : IAnalysis<StateS
     {
         ObservedSeries[] surveys = Stock.Series[1..];
         WithoutSurvey Refit(ObservedSeries survey) =>
-            new(survey.Name, InYearsOfCatch(fit.Refitted(Stock.Without(survey), work.Inner).Yearly(data.Level)), withAll);
+            new(
+                survey.Name,
+                InYearsOfCatch(fit.Refitted(Stock.Without(survey), work.Inner).Yearly(data.Level)),
+                withAll
+            );
         return surveys.Length < 2 ? [] : work.Map("leaving out surveys", surveys, Refit);
     }
 }

@@ -50,10 +50,17 @@ internal static class StateSpaceReader
 
         NamedStock Other(Setting changes) =>
             changes.Name == StateSpaceData.Model
-                ? throw changes.Error($"The analysis's own model is called {StateSpaceData.Model}. Give this one another name.")
+                ? throw changes.Error(
+                    $"The analysis's own model is called {StateSpaceData.Model}. Give this one another name."
+                )
                 : new NamedStock(changes.Name, reader.Read(StateSpaceKeys.Merge(settings, changes)));
 
-        return new StateSpaceData(stock, CommonKeys.LevelOf(settings), Resampling.Read(settings), ReadChecks(settings, stock))
+        return new StateSpaceData(
+            stock,
+            CommonKeys.LevelOf(settings),
+            Resampling.Read(settings),
+            ReadChecks(settings, stock)
+        )
         {
             OtherModels = [.. (settings["models"]?.Entries ?? []).Select(Other)],
             WantsResiduals = settings["residuals"]?.Flag ?? false,
@@ -77,9 +84,16 @@ internal static class StateSpaceReader
     private static StockChecks ReadChecks(Setting settings, StateSpaceStock stock)
     {
         int peels = settings["retrospective"]?.Whole ?? 0;
-        int mostPeels = Math.Min(stock.CatchYears.Count - 5, stock.Series.Skip(1).Max(survey => survey.Years.Count) - 1);
+        int mostPeels = Math.Min(
+            stock.CatchYears.Count - 5,
+            stock.Series.Skip(1).Max(survey => survey.Years.Count) - 1
+        );
         if (peels > mostPeels)
-            throw settings.Need("retrospective").Error($"That many peels would leave under five years of catch, or no survey. Ask for at most {mostPeels}.");
+            throw settings
+                .Need("retrospective")
+                .Error(
+                    $"That many peels would leave under five years of catch, or no survey. Ask for at most {mostPeels}."
+                );
 
         return new StockChecks(
             Restarts: settings["restarts"]?.Whole ?? 0,
@@ -93,7 +107,11 @@ internal static class StateSpaceReader
     {
         WholeRange? years = plan["recruitment_years"] is { } span ? CommonKeys.Span(span) : null;
         if (years?.First < stock.FirstYear || years?.Last > stock.LastYear)
-            throw plan.Need("recruitment_years").Error($"recruitment_years must lie within the model's years, {stock.FirstYear} to {stock.LastYear}. Correct them.");
+            throw plan.Need("recruitment_years")
+                .Error(
+                    "recruitment_years must lie within the model's years, "
+                        + $"{stock.FirstYear} to {stock.LastYear}. Correct them."
+                );
         return new NamedForecast(plan.Name, plan.Need("years").Whole, advice.Plan(plan), years);
     }
 }

@@ -52,11 +52,19 @@ internal sealed class StateSpaceReport(StateSpaceResult result, ReportSection se
         EstimateRow RowOf(string model, KeyedEstimate entry) =>
             EstimateRow.Of(model, entry) with
             {
-                Remark = entry.Key.Year > _fit.LastYear && entry.Key.Quantity.Name.StartsWith('F') ? "no catch in this year" : null,
+                Remark =
+                    entry.Key.Year > _fit.LastYear && entry.Key.Quantity.Name.StartsWith('F')
+                        ? "no catch in this year"
+                        : null,
             };
 
-        IEnumerable<EstimateRow> yearly = from model in result.Models from entry in model.Estimates.All select RowOf(model.Name, entry);
-        IEnumerable<EstimateRow> parameters = result.Parameters.Select(entry => EstimateRow.Of(StateSpaceData.Model, entry));
+        IEnumerable<EstimateRow> yearly =
+            from model in result.Models
+            from entry in model.Estimates.All
+            select RowOf(model.Name, entry);
+        IEnumerable<EstimateRow> parameters = result.Parameters.Select(entry =>
+            EstimateRow.Of(StateSpaceData.Model, entry)
+        );
         section.Tables.Add(EstimateRow.Table([.. yearly, .. parameters, .. BenchmarkReport.Rows(_summary)]));
     }
 
@@ -75,7 +83,9 @@ internal sealed class StateSpaceReport(StateSpaceResult result, ReportSection se
             Display
                 .Of("Estimates by year", Enumerable.Range(_stock.FirstYear, _stock.Years))
                 .Column("Year", year => $"{year}")
-                .Column(Wording.Capitalised(_captions.ReportedF), year => _stock.CatchYears.Contains(year) ? Of(Q.FReport)(year) : "no catch")
+                .Column(Wording.Capitalised(_captions.ReportedF), year =>
+                    _stock.CatchYears.Contains(year) ? Of(Q.FReport)(year) : "no catch"
+                )
                 .Column(_captions.Biomass("SSB"), Of(Q.Ssb))
                 .Column(_captions.Numbers("Recruitment"), Of(Q.Recruitment))
                 .Column(_captions.Biomass("Biomass"), Of(Q.Biomass))
@@ -87,18 +97,30 @@ internal sealed class StateSpaceReport(StateSpaceResult result, ReportSection se
     {
         double Reported(int year)
         {
-            double[] weights = [.. _stock.Catch.Logs[year].Zip(_stock.CatchWeight[year], (log, weight) => Math.Exp(log) * weight).Where(double.IsFinite)];
+            double[] weights =
+            [
+                .. _stock
+                    .Catch.Logs[year]
+                    .Zip(_stock.CatchWeight[year], (log, weight) => Math.Exp(log) * weight)
+                    .Where(double.IsFinite),
+            ];
             return weights.Length == 0 ? double.NaN : weights.Sum();
         }
 
-        Mark[] reported = [.. _stock.Catch.Years.Values.Select(year => new Mark(_stock.FirstYear + year, Reported(year)))];
+        Mark[] reported =
+        [
+            .. _stock.Catch.Years.Values.Select(year => new Mark(_stock.FirstYear + year, Reported(year))),
+        ];
         return new Figure(
             "catch",
             "Catch",
             $"The catch as reported, and as estimated, with {Show.Level(_summary.Level)} intervals.{_captions.Caveat}",
             Axis.Years,
             Axis.FromZero(_captions.Biomass("Weight")),
-            [new Line("Estimated", _captions.Marks(Q.Catch)) { ShowsPoints = false }, new Points("Reported", reported) { Colour = 1 }]
+            [
+                new Line("Estimated", _captions.Marks(Q.Catch)) { ShowsPoints = false },
+                new Points("Reported", reported) { Colour = 1 },
+            ]
         );
     }
 
@@ -107,7 +129,13 @@ internal sealed class StateSpaceReport(StateSpaceResult result, ReportSection se
         StateLayout layout = _fit.Model.Layout;
         Line LineOf(int state)
         {
-            int[] ages = [.. Enumerable.Range(0, layout.Ages).Where(age => layout.StateOfAge[age] == state).Select(age => _stock.FirstAge + age)];
+            int[] ages =
+            [
+                .. Enumerable
+                    .Range(0, layout.Ages)
+                    .Where(age => layout.StateOfAge[age] == state)
+                    .Select(age => _stock.FirstAge + age),
+            ];
             Mark[] marks = Show.ByYear(_summary.Estimates[Q.FAtAge].Where(entry => entry.Key.Age == ages[0]));
             return new Line(Wording.Runs(ages), Mark.WithoutIntervals(marks)) { Colour = state, ShowsPoints = false };
         }
@@ -126,13 +154,26 @@ internal sealed class StateSpaceReport(StateSpaceResult result, ReportSection se
     {
         const int Steps = 60;
         Mark[] ssb = _captions.Marks(Q.Ssb);
-        Mark[] years = [.. ssb.Zip(_captions.Marks(Q.Recruitment).Skip(_stock.FirstAge), (parents, recruits) => new Mark(parents.Y, recruits.Y))];
+        Mark[] years =
+        [
+            .. ssb.Zip(_captions.Marks(Q.Recruitment).Skip(_stock.FirstAge), (parents, recruits) =>
+                new Mark(parents.Y, recruits.Y)
+            ),
+        ];
         List<Layer> layers = [new Points(null, Array.FindAll(years, year => double.IsFinite(year.X))) { Colour = 1 }];
         if (_stock.Recruitment is not null && _fit.Converged)
         {
             RecruitmentCurve curve = _fit.OutlookAt(Var.Constants(_fit.Point)).Curve;
             double step = 1.05 * ssb.Max(year => year.Y) / Steps;
-            layers.Add(new Line(null, [.. Enumerable.Range(0, Steps + 1).Select(i => new Mark(i * step, curve.Recruits(i * step).Value))]) { ShowsPoints = false });
+            layers.Add(
+                new Line(
+                    null,
+                    [.. Enumerable.Range(0, Steps + 1).Select(i => new Mark(i * step, curve.Recruits(i * step).Value))]
+                )
+                {
+                    ShowsPoints = false,
+                }
+            );
         }
 
         return new Figure(
@@ -148,15 +189,22 @@ internal sealed class StateSpaceReport(StateSpaceResult result, ReportSection se
     private void AddForecasts()
     {
         string[] asked = [.. result.Data.Forecasts.Select(forecast => forecast.Name)];
-        new ProjectionReport(_summary, new StockProjections(result.Forecasts, asked, result.Data.Draws.Replicates), section).Write();
+        new ProjectionReport(
+            _summary,
+            new StockProjections(result.Forecasts, asked, result.Data.Draws.Replicates),
+            section
+        ).Write();
         if (result.Forecasts.Length == 0)
             return;
 
         new CatchOptionsReport(_summary, result.Forecasts, section).Write();
-        static string Source(WholeRange? years) => years is { } past ? $"from those of {Wording.Runs(past.Values)}" : "about the curve";
+        static string Source(WholeRange? years) =>
+            years is { } past ? $"from those of {Wording.Runs(past.Values)}" : "about the curve";
         section.Method(
-            "Each forecast future draws the states, allowing for the error of the parameters. Survival then has its estimated "
-                + $"noise, and recruitment is drawn {Wording.List(result.RecruitmentYears.Select(Source).Distinct(), "or")}. "
+            "Each forecast future draws the states, allowing for the error of the parameters. "
+                + "Survival then has its estimated "
+                + "noise, and recruitment is drawn "
+                + $"{Wording.List(result.RecruitmentYears.Select(Source).Distinct(), "or")}. "
                 + $"{_captions.Conditions}. The F or catch asked for is taken exactly."
         );
     }

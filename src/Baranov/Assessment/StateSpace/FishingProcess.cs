@@ -3,7 +3,8 @@ using Baranov.Inference.RandomEffects;
 namespace Baranov.Assessment.StateSpace;
 
 /// <summary>
-/// Log F is a random walk, whose steps may be correlated among its states. Each step is taken given those of the younger
+/// Log F is a random walk, whose steps may be correlated among its states. Each step is taken given those of the
+/// younger
 /// states, which makes the residuals independent.
 /// </summary>
 internal sealed class FishingProcess
@@ -45,7 +46,12 @@ internal sealed class FishingProcess
 
             _logSds[state] = logSds[state] + logShrinkage;
             _own[state] = Expr.Exp(-_logSds[state]);
-            _earlier[state] = [.. Enumerable.Range(state - predictors, predictors).Select(other => (other, slope * Expr.Exp(-logSds[other] - logShrinkage)))];
+            _earlier[state] =
+            [
+                .. Enumerable
+                    .Range(state - predictors, predictors)
+                    .Select(other => (other, slope * Expr.Exp(-logSds[other] - logShrinkage))),
+            ];
         }
     }
 

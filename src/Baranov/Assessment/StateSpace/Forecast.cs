@@ -14,7 +14,13 @@ internal sealed record Forecast(int Years, HarvestPlan Plan, WholeRange? Recruit
         var errors = new NormalDraws(new double[fit.Fit.Parameters.Length], fit.Fit.Information.Covariance);
         Dictionary<string, double> fitted = fit.ParametersById;
         double SdOf(string? label) =>
-            Math.Exp(fitted[fit.Model.Parameters.First(one => one.Label == label && one.Kind.Quantity.Name is "recruitment_sd" or "survival_sd").Id]);
+            Math.Exp(
+                fitted[
+                    fit.Model.Parameters.First(one =>
+                        one.Label == label && one.Kind.Quantity.Name is "recruitment_sd" or "survival_sd"
+                    ).Id
+                ]
+            );
         double[] sds = Array.ConvertAll(fit.Stock.NSd.Labels, SdOf);
 
         ProjectedYear[] Replicate(int replicate)
@@ -39,7 +45,15 @@ internal sealed record Forecast(int Years, HarvestPlan Plan, WholeRange? Recruit
         int last = stock.Catch.Years.Last;
 
         int yearsOfParents = Math.Max(1, stock.FirstAge);
-        List<Var> spawners = [.. Enumerable.Range(1, yearsOfParents).Reverse().Select(back => fit.ValueAt(point, StockQuantities.Ssb, stock.FirstYear + Math.Max(0, last + 1 - back)))];
+        List<Var> spawners =
+        [
+            .. Enumerable
+                .Range(1, yearsOfParents)
+                .Reverse()
+                .Select(back =>
+                    fit.ValueAt(point, StockQuantities.Ssb, stock.FirstYear + Math.Max(0, last + 1 - back))
+                ),
+        ];
         (Var[] n, Var[] f) = (layout.N(fit.StatesIn(point, last)), layout.F(fit.StatesIn(point, last)));
 
         Var[] NextYear(Biology biology)
@@ -60,7 +74,9 @@ internal sealed record Forecast(int Years, HarvestPlan Plan, WholeRange? Recruit
         {
             // A survey after the last catch has already seen the first year's fish.
             bool isEstimated = ahead == 0 && last + 1 < stock.Years;
-            n = isEstimated ? layout.N(fit.StatesIn(point, last + 1)) : NextYear(ahead == 0 ? stock.Biology[last] : outlook.Biology);
+            n = isEstimated
+                ? layout.N(fit.StatesIn(point, last + 1))
+                : NextYear(ahead == 0 ? stock.Biology[last] : outlook.Biology);
             future[ahead] = Projection.Fished(outlook, n, Plan, ahead, spawners[^1].Value, groups: []);
             spawners.Add(future[ahead].Ssb);
             f = outlook.FAtAge(future[ahead].F);

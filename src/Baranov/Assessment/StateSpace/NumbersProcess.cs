@@ -3,7 +3,9 @@ using Baranov.Numerics;
 
 namespace Baranov.Assessment.StateSpace;
 
-/// <summary>Log numbers are normal about those that survive, and log recruitment about the last year's or a curve's.</summary>
+/// <summary>
+/// Log numbers are normal about those that survive, and log recruitment about the last year's or a curve's.
+/// </summary>
 /// <param name="states">The states.</param>
 /// <param name="parameters">The parameters.</param>
 /// <param name="typical">Sets the start and range of a curve's.</param>
@@ -17,16 +19,19 @@ internal sealed class NumbersProcess(StockStates states, ParameterTable paramete
         var residuals = new Expr[_stock.Ages];
         for (int age = 0; age < residuals.Length; age++)
         {
-            Expr logSd = age == 0
-                ? parameters.Get(ParameterKind.RecruitmentSd, _stock.NSd[0]!)
-                : parameters.Get(ParameterKind.SurvivalSd, _stock.NSd[age]!, age: _stock.FirstAge + age);
+            Expr logSd =
+                age == 0
+                    ? parameters.Get(ParameterKind.RecruitmentSd, _stock.NSd[0]!)
+                    : parameters.Get(ParameterKind.SurvivalSd, _stock.NSd[age]!, age: _stock.FirstAge + age);
             Expr expected = age == 0 ? LogRecruits(year) : LogSurvivors(year - 1, age);
             residuals[age] = graph.AddNormal((states.LogN(year, age) - expected) * parameters.Inverse(logSd), logSd);
         }
         return residuals;
     }
 
-    /// <summary>Those that reach an age from a year. The plus group keeps its own: ln(eᵃ + eᵇ) = a + softplus(b − a).</summary>
+    /// <summary>
+    /// Those that reach an age from a year. The plus group keeps its own: ln(eᵃ + eᵇ) = a + softplus(b − a).
+    /// </summary>
     private Expr LogSurvivors(int year, int age)
     {
         Expr younger = states.LogN(year, age - 1) - states.Z(year, age - 1);
@@ -43,10 +48,18 @@ internal sealed class NumbersProcess(StockStates states, ParameterTable paramete
         // The search starts with bS = 1 at the typical SSB. Far either way, the curve is a line.
         var range = new Bounds(-typical.LogSsb - 14, -typical.LogSsb + 10) { LongestStep = 1.5 };
         double lost = form == RecruitmentForm.Ricker ? 1 : Math.Log(2);
-        Expr logA = parameters.Get(ParameterKind.Productivity with { Start = typical.LogRecruits - typical.LogSsb + lost }, "");
+        Expr logA = parameters.Get(
+            ParameterKind.Productivity with
+            {
+                Start = typical.LogRecruits - typical.LogSsb + lost,
+            },
+            ""
+        );
         Expr logB = parameters.Get(ParameterKind.Crowding with { Start = -typical.LogSsb, Bounds = range }, "");
 
         Expr logSsb = states.LogSsb(Math.Max(year - _stock.FirstAge, 0));
-        return logA + logSsb - (form == RecruitmentForm.Ricker ? Expr.Exp(logB + logSsb) : Expr.Softplus(logB + logSsb));
+        return logA
+            + logSsb
+            - (form == RecruitmentForm.Ricker ? Expr.Exp(logB + logSsb) : Expr.Softplus(logB + logSsb));
     }
 }

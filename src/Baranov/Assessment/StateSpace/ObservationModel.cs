@@ -3,7 +3,9 @@ using Baranov.Numerics;
 
 namespace Baranov.Assessment.StateSpace;
 
-/// <summary>One value of a series, by the positions of its year and age, and what the model expects of its log.</summary>
+/// <summary>
+/// One value of a series, by the positions of its year and age, and what the model expects of its log.
+/// </summary>
 /// <param name="Series">Its series.</param>
 /// <param name="Year">Its year.</param>
 /// <param name="Age">Its age.</param>
@@ -50,7 +52,8 @@ internal sealed class ObservationModel(StockStates states, ParameterTable parame
             Expr observed = isProbed ? graph.AddParameter(Bounds.None, isOfSpread: false) : series.Logs[year][age];
             Expr mean = Mean(series, year, age);
             Expr logSd = LogSd(series, age, mean);
-            Expr error = (observed - mean) * (series.SdPower[age] is null ? parameters.Inverse(logSd) : Expr.Exp(-logSd));
+            Expr error =
+                (observed - mean) * (series.SdPower[age] is null ? parameters.Inverse(logSd) : Expr.Exp(-logSd));
 
             // Correlation falls geometrically with distance, so only the age before matters.
             Link link = series.Distance is not null && lastAge is int from ? LinkOf(series, from, age) : Link.None;
@@ -88,10 +91,14 @@ internal sealed class ObservationModel(StockStates states, ParameterTable parame
     /// <summary>Baranov's equation, over any multiplier of the catch that was reported.</summary>
     private Expr LogCatch(int year, int age)
     {
-        Expr logCatch = states.LogN(year, age) + states.LogF(year, states.Layout.StateOfAge[age]) + Expr.LogExposure(states.Z(year, age));
+        Expr logCatch =
+            states.LogN(year, age)
+            + states.LogF(year, states.Layout.StateOfAge[age])
+            + Expr.LogExposure(states.Z(year, age));
         int calendarYear = _stock.FirstYear + year;
         return _stock.CatchMultipliers.GetValueOrDefault(calendarYear)?[age] is { } label
-            ? logCatch - parameters.Get(ParameterKind.CatchMultiplier, label, age: _stock.FirstAge + age, year: calendarYear)
+            ? logCatch
+                - parameters.Get(ParameterKind.CatchMultiplier, label, age: _stock.FirstAge + age, year: calendarYear)
             : logCatch;
     }
 
@@ -110,7 +117,11 @@ internal sealed class ObservationModel(StockStates states, ParameterTable parame
         if (_links.TryGetValue((series.Name, from, to), out Link? known))
             return known;
 
-        Expr distance = Expr.Sum(Enumerable.Range(from, to - from).Select(age => Expr.Exp(Parameter(ParameterKind.Distance, series.Distance!, series, age))));
+        Expr distance = Expr.Sum(
+            Enumerable
+                .Range(from, to - from)
+                .Select(age => Expr.Exp(Parameter(ParameterKind.Distance, series.Distance!, series, age)))
+        );
         Expr correlation = Expr.Exp(-Math.Log(2) * distance);
         Expr logShrinkage = 0.5 * Expr.Log(1 - correlation * correlation);
         return _links[(series.Name, from, to)] = new Link(correlation, logShrinkage, Expr.Exp(-logShrinkage));

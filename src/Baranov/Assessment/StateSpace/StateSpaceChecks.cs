@@ -25,11 +25,14 @@ internal static class StateSpaceChecks
     public static IEnumerable<FixedParameter> Vanished(StateSpaceFit fit)
     {
         bool HasVanished(int i) =>
-            fit.Fit.Parameters[i] < Math.Log(0.002) || (fit.Fit.Parameters[i] < Math.Log(0.05) && fit.Fit.Information.Covariance[i, i] > 4);
+            fit.Fit.Parameters[i] < Math.Log(0.002)
+            || (fit.Fit.Parameters[i] < Math.Log(0.05) && fit.Fit.Information.Covariance[i, i] > 4);
         return fit.Model.Parameters.Where((parameter, i) => parameter.Kind.IsSd && HasVanished(i));
     }
 
-    /// <summary>A curve is unsupported if its b is on a bound, or is not known to within a factor of 20 either way.</summary>
+    /// <summary>
+    /// A curve is unsupported if its b is on a bound, or is not known to within a factor of 20 either way.
+    /// </summary>
     public static CurveSupport Support(StateSpaceFit fit)
     {
         int position = fit.Model.PositionOf(ParameterKind.Crowding);
@@ -37,27 +40,40 @@ internal static class StateSpaceChecks
             return CurveSupport.Supported;
 
         double variance = fit.Fit.Information.Covariance[position, position];
-        if (variance > 0 && 1.96 * Math.Sqrt(variance) < Math.Log(20) && fit.Fit.Information.IsEstimable([position], [1]))
+        if (
+            variance > 0
+            && 1.96 * Math.Sqrt(variance) < Math.Log(20)
+            && fit.Fit.Information.IsEstimable([position], [1])
+        )
             return CurveSupport.Supported;
-        return fit.Fit.Parameters[position] + fit.Model.Typical.LogSsb < 0 ? CurveSupport.NoDensityDependence : CurveSupport.NoDecline;
+        return fit.Fit.Parameters[position] + fit.Model.Typical.LogSsb < 0
+            ? CurveSupport.NoDensityDependence
+            : CurveSupport.NoDecline;
     }
 
     /// <summary>Refits to observations drawn about the fitted states.</summary>
     public static SelfTest SelfTest(StateSpaceFit fit, int replicates, long seed, double level, Work work)
     {
-        KeyedEstimate[] Replicate(int index) => fit.Refitted(Drawn(fit, new RandomStream(seed, Streams + index)), work.Inner).Yearly(level);
+        KeyedEstimate[] Replicate(int index) =>
+            fit.Refitted(Drawn(fit, new RandomStream(seed, Streams + index)), work.Inner).Yearly(level);
         return Assessment.SelfTest.Of(fit.Yearly(level), work.Map("self-test", replicates, Replicate), level);
     }
 
     private static StateSpaceStock Drawn(StateSpaceFit fit, RandomStream random)
     {
-        Dictionary<string, double[][]> logs = fit.Stock.Series.ToDictionary(series => series.Name, series => Array.ConvertAll(series.Logs, year => year.ToArray()));
+        Dictionary<string, double[][]> logs = fit.Stock.Series.ToDictionary(
+            series => series.Name,
+            series => Array.ConvertAll(series.Logs, year => year.ToArray())
+        );
         double error = 0;
         foreach ((Observation value, double mean, double sd, double correlation) in fit.Predictions)
         {
             error = correlation * error + Math.Sqrt(1 - correlation * correlation) * random.Normal();
             logs[value.Series.Name][value.Year][value.Age] = mean + sd * error;
         }
-        return fit.Stock with { Series = Array.ConvertAll(fit.Stock.Series, series => series with { Logs = logs[series.Name] }) };
+        return fit.Stock with
+        {
+            Series = Array.ConvertAll(fit.Stock.Series, series => series with { Logs = logs[series.Name] }),
+        };
     }
 }

@@ -1,5 +1,4 @@
 using Baranov.Inference.RandomEffects;
-using Baranov.Numerics;
 
 namespace Baranov.Assessment.StateSpace;
 
@@ -20,7 +19,12 @@ internal sealed class StateSpaceModel
     /// With known parameters, a model of the first years, in which the last year's observations are probed: see
     /// <see cref="ObservationModel.AddYear"/>.
     /// </summary>
-    public StateSpaceModel(StateSpaceStock stock, TypicalStock typical, int years, IReadOnlyDictionary<string, double>? known)
+    public StateSpaceModel(
+        StateSpaceStock stock,
+        TypicalStock typical,
+        int years,
+        IReadOnlyDictionary<string, double>? known
+    )
     {
         Stock = stock;
         Typical = typical;
@@ -62,5 +66,6 @@ internal sealed class StateSpaceModel
     public List<ProcessYear> Process { get; } = [];
 
     /// <summary>The position of the first parameter of a kind; −1 if there is none.</summary>
-    public int PositionOf(ParameterKind kind) => Array.FindIndex(Parameters, parameter => parameter.Kind.Quantity == kind.Quantity);
+    public int PositionOf(ParameterKind kind) =>
+        Array.FindIndex(Parameters, parameter => parameter.Kind.Quantity == kind.Quantity);
 }

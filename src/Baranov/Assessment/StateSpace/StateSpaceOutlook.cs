@@ -16,9 +16,12 @@ internal static class StateSpaceOutlook
         Var[] total = [.. Enumerable.Range(0, stock.Ages).Select(age => Var.Sum(byYear.Select(f => f[age])))];
         Var reported = fit.ReportedF(total);
         Var[] pattern = Array.ConvertAll(total, rate => rate / reported);
-        Var[] Weighed(double[][] weights) => [.. pattern.Select((share, age) => years.Average(year => weights[year][age]) * share)];
+        Var[] Weighed(double[][] weights) =>
+            [.. pattern.Select((share, age) => years.Average(year => weights[year][age]) * share)];
 
-        Var meanRecruitment = Var.Sum(stock.Catch.Years.Values.Select(year => Var.Exp(point[year * layout.PerYear]))) / stock.Catch.Years.Count;
+        Var meanRecruitment =
+            Var.Sum(stock.Catch.Years.Values.Select(year => Var.Exp(point[year * layout.PerYear])))
+            / stock.Catch.Years.Count;
         return new Outlook(
             Biology.Mean(Array.ConvertAll(years, year => stock.Biology[year])),
             new FishingPattern(pattern, Weighed(stock.CatchWeight), Weighed(stock.LandedWeight)),

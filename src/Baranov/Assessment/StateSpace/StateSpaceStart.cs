@@ -5,7 +5,9 @@ namespace Baranov.Assessment.StateSpace;
 /// <summary>The mean logs of recruitment and SSB, roughly.</summary>
 internal sealed record TypicalStock(double LogRecruits, double LogSsb);
 
-/// <summary>Starting values from the data, in whatever units they come: the states of a rough cohort analysis.</summary>
+/// <summary>
+/// Starting values from the data, in whatever units they come: the states of a rough cohort analysis.
+/// </summary>
 internal sealed class StateSpaceStart
 {
     private const double UsualF = 0.3;
@@ -34,11 +36,21 @@ internal sealed class StateSpaceStart
         }
 
         var layout = new StateLayout(stock);
-        double LogF(int year, int state) => Math.Log(_f[year].Where((_, age) => layout.StateOfAge[age] == state).Average());
-        States = [.. years.SelectMany(year => _n[year].Select(number => Math.Log(number)).Concat(Enumerable.Range(0, layout.FStates).Select(state => LogF(year, state))))];
+        double LogF(int year, int state) =>
+            Math.Log(_f[year].Where((_, age) => layout.StateOfAge[age] == state).Average());
+        States =
+        [
+            .. years.SelectMany(year =>
+                _n[year]
+                    .Select(number => Math.Log(number))
+                    .Concat(Enumerable.Range(0, layout.FStates).Select(state => LogF(year, state)))
+            ),
+        ];
         Typical = new TypicalStock(
             years.Average(year => Math.Log(_n[year][0])),
-            Math.Log(years.Average(year => stock.Biology[year].Ssb(Var.Constants(_n[year]), Var.Constants(_f[year])).Value))
+            Math.Log(
+                years.Average(year => stock.Biology[year].Ssb(Var.Constants(_n[year]), Var.Constants(_f[year])).Value)
+            )
         );
     }
 
@@ -46,15 +58,22 @@ internal sealed class StateSpaceStart
 
     public TypicalStock Typical { get; }
 
-    /// <summary>Each kind's usual start, and for a catchability, the mean log of its index over those numbers.</summary>
+    /// <summary>
+    /// Each kind's usual start, and for a catchability, the mean log of its index over those numbers.
+    /// </summary>
     public double[] Parameters(StateSpaceModel model)
     {
         double LogRatio(Observation value) =>
             value.Log - (value.Series.Measure == Measure.Ssb ? Typical.LogSsb : Math.Log(_n[value.Year][value.Age]));
-        ILookup<string?, double> byLabel = model.Observations.ToLookup(value => value.Series.Catchability[value.Age], LogRatio);
+        ILookup<string?, double> byLabel = model.Observations.ToLookup(
+            value => value.Series.Catchability[value.Age],
+            LogRatio
+        );
 
         return Array.ConvertAll(model.Parameters, parameter =>
-            parameter.Kind == ParameterKind.Catchability ? byLabel[parameter.Label].DefaultIfEmpty(0).Average() : parameter.Kind.Start
+            parameter.Kind == ParameterKind.Catchability
+                ? byLabel[parameter.Label].DefaultIfEmpty(0).Average()
+                : parameter.Kind.Start
         );
     }
 
@@ -62,14 +81,17 @@ internal sealed class StateSpaceStart
     private double[] FilledCatches(int age)
     {
         ObservedSeries caught = _stock.Catch;
-        bool IsKnown(int year) => caught.Years.Contains(year) && _stock.FStates[age] is not null && !double.IsNaN(caught.Logs[year][age]);
+        bool IsKnown(int year) =>
+            caught.Years.Contains(year) && _stock.FStates[age] is not null && !double.IsNaN(caught.Logs[year][age]);
 
         int[] years = [.. Enumerable.Range(0, _stock.Years)];
         double last = years.Where(IsKnown).Select(year => Math.Exp(caught.Logs[year][age])).FirstOrDefault();
         return Array.ConvertAll(years, year => last = IsKnown(year) ? Math.Exp(caught.Logs[year][age]) : last);
     }
 
-    /// <summary>Pope's N = next N · eᴹ + catch · e^(M/2). The last year and the two oldest ages go by their F.</summary>
+    /// <summary>
+    /// Pope's N = next N · eᴹ + catch · e^(M/2). The last year and the two oldest ages go by their F.
+    /// </summary>
     private void CountBack(int year)
     {
         for (int age = _stock.Ages - 1; age >= 0; age--)
@@ -88,7 +110,10 @@ internal sealed class StateSpaceStart
             }
             else
             {
-                _n[year][age] = age < _stock.Ages - 1 ? _n[year][age + 1] * Math.Exp(m) : _catches[year].Where(fish => fish > 0).DefaultIfEmpty(1).Min();
+                _n[year][age] =
+                    age < _stock.Ages - 1
+                        ? _n[year][age + 1] * Math.Exp(m)
+                        : _catches[year].Where(fish => fish > 0).DefaultIfEmpty(1).Min();
             }
         }
     }

@@ -2,7 +2,9 @@ using Baranov.Numerics;
 
 namespace Baranov.Assessment.StateSpace;
 
-/// <summary>For each age, a label, or null for none. Ages that have the same label share a parameter or a state.</summary>
+/// <summary>
+/// For each age, a label, or null for none. Ages that have the same label share a parameter or a state.
+/// </summary>
 internal sealed record Sharing(string?[] Labels)
 {
     public string? this[int age] => Labels[age];
@@ -90,7 +92,9 @@ internal sealed record StateSpaceStock(int FirstYear, int FirstAge, Biology[] Bi
     /// <summary>The weight landed, for each fish caught.</summary>
     public required double[][] LandedWeight { get; init; }
 
-    /// <summary>The years averaged for reference points and forecasts, counted back from the last catch, which is 0.</summary>
+    /// <summary>
+    /// The years averaged for reference points and forecasts, counted back from the last catch, which is 0.
+    /// </summary>
     public WholeRange BiologyYearsBack { get; init; } = new(0, 0);
 
     public ObservedSeries Catch => Series[0];
@@ -107,7 +111,10 @@ internal sealed record StateSpaceStock(int FirstYear, int FirstAge, Biology[] Bi
 
     /// <summary>The positions of the years averaged.</summary>
     public WholeRange BiologyYears =>
-        new(Math.Max(Catch.Years.First, Catch.Years.Last - BiologyYearsBack.Last), Math.Max(Catch.Years.First, Catch.Years.Last - BiologyYearsBack.First));
+        new(
+            Math.Max(Catch.Years.First, Catch.Years.Last - BiologyYearsBack.Last),
+            Math.Max(Catch.Years.First, Catch.Years.Last - BiologyYearsBack.First)
+        );
 
     /// <summary>Drops the last years of each series, counted from its own end. One that has none left goes.</summary>
     public StateSpaceStock Peeled(int years) =>
@@ -117,9 +124,16 @@ internal sealed record StateSpaceStock(int FirstYear, int FirstAge, Biology[] Bi
             [
                 .. from series in Series
                 where series.Years.Count > years
-                select series with { Years = new WholeRange(series.Years.First, series.Years.Last - years) },
+                select series with
+                {
+                    Years = new WholeRange(series.Years.First, series.Years.Last - years),
+                },
             ],
         };
 
-    public StateSpaceStock Without(ObservedSeries survey) => this with { Series = Array.FindAll(Series, series => series.Name != survey.Name) };
+    public StateSpaceStock Without(ObservedSeries survey) =>
+        this with
+        {
+            Series = Array.FindAll(Series, series => series.Name != survey.Name),
+        };
 }

@@ -1,9 +1,10 @@
 using Baranov.Inference.RandomEffects;
-using Baranov.Numerics;
 
 namespace Baranov.Assessment.StateSpace;
 
-/// <summary>The states of the first so many years as expressions, and what follows from them. Years and ages are positions.</summary>
+/// <summary>
+/// The states of the first so many years as expressions, and what follows from them. Years and ages are positions.
+/// </summary>
 internal sealed class StockStates
 {
     private readonly Graph _graph;
@@ -14,23 +15,29 @@ internal sealed class StockStates
     {
         Stock = stock;
         Layout = layout;
-        
+
         _graph = graph;
         _logSsb = new Expr?[years];
-        _f = [.. Enumerable.Range(0, years).Select(year => Enumerable.Range(0, layout.FStates).Select(state => Expr.Exp(LogF(year, state))).ToArray())];
+        _f =
+        [
+            .. Enumerable
+                .Range(0, years)
+                .Select(year =>
+                    Enumerable.Range(0, layout.FStates).Select(state => Expr.Exp(LogF(year, state))).ToArray()
+                ),
+        ];
     }
 
     public StateSpaceStock Stock { get; }
 
     public StateLayout Layout { get; }
 
-    
-
     public Expr LogN(int year, int age) => _graph.Effect(year * Layout.PerYear + age);
 
     public Expr LogF(int year, int state) => LogN(year, Layout.Ages + state);
 
-    public Expr F(int year, int age) => Layout.StateOfAge[age] is var state and not StateLayout.Unfished ? _f[year][state] : 0;
+    public Expr F(int year, int age) =>
+        Layout.StateOfAge[age] is var state and not StateLayout.Unfished ? _f[year][state] : 0;
 
     public Expr Z(int year, int age) => F(year, age) + M(year, age);
 
@@ -42,7 +49,9 @@ internal sealed class StockStates
         {
             double output = biology.SpawningWeight[age] * biology.Mature[age];
             MortalityShares before = biology.BeforeSpawning[age];
-            return output > 0 ? output * Expr.Exp(LogN(year, age) - before.F * F(year, age) - before.M * M(year, age)) : 0;
+            return output > 0
+                ? output * Expr.Exp(LogN(year, age) - before.F * F(year, age) - before.M * M(year, age))
+                : 0;
         }
 
         return _logSsb[year] ??= Expr.Log(Expr.Sum(Enumerable.Range(0, Layout.Ages).Select(Spawning)));

@@ -45,7 +45,9 @@ internal readonly record struct Derivatives(double Value, double First, double S
         return new(Math.Max(x, 0) + logarithm, logistic, second, second * (1 - 2 * logistic));
     }
 
-    /// <summary>Of ln(1 − exp(−z)) − ln z. Near 0 its two parts cancel, and it is −z/2 + z²/24 − z⁴/2880 + z⁶/181440.</summary>
+    /// <summary>
+    /// Of ln(1 − exp(−z)) − ln z. Near 0 its two parts cancel, and it is −z/2 + z²/24 − z⁴/2880 + z⁶/181440.
+    /// </summary>
     private static Derivatives OfLogExposure(double z)
     {
         double survival = Math.Exp(-z);
@@ -63,6 +65,11 @@ internal readonly record struct Derivatives(double Value, double First, double S
 
         double odds = survival / (1 - survival);
         double inverse = 1 / z;
-        return new(value, odds - inverse, inverse * inverse - odds * (1 + odds), odds * (1 + odds) * (1 + 2 * odds) - 2 * inverse * inverse * inverse);
+        return new(
+            value,
+            odds - inverse,
+            inverse * inverse - odds * (1 + odds),
+            odds * (1 + odds) * (1 + 2 * odds) - 2 * inverse * inverse * inverse
+        );
     }
 }

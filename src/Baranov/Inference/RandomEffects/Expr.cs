@@ -18,7 +18,8 @@ internal readonly struct Expr(Graph? graph, Weighted[] parts, double constant)
 
     public static implicit operator Expr(double value) => new(null, [], value);
 
-    public static Expr operator +(Expr a, Expr b) => new(a.Graph ?? b.Graph, [.. a.Parts, .. b.Parts], a.Constant + b.Constant);
+    public static Expr operator +(Expr a, Expr b) =>
+        new(a.Graph ?? b.Graph, [.. a.Parts, .. b.Parts], a.Constant + b.Constant);
 
     public static Expr operator -(Expr a) => a.Times(-1);
 
@@ -48,7 +49,8 @@ internal readonly struct Expr(Graph? graph, Weighted[] parts, double constant)
     /// <summary>The same as one node, for an expression that is used more than once.</summary>
     public Expr Kept() => graph is null ? this : new Expr(graph, [new Weighted(graph.NodeOf(this), 1)], 0);
 
-    private static Expr Apply(Operation operation, Expr x) => x.Graph?.Apply(operation, x) ?? Derivatives.Of(operation, x.Constant).Value;
+    private static Expr Apply(Operation operation, Expr x) =>
+        x.Graph?.Apply(operation, x) ?? Derivatives.Of(operation, x.Constant).Value;
 
     private Expr Times(double factor)
     {

@@ -46,7 +46,9 @@ internal sealed class Graph
 
     public double RestConstant { get; private set; }
 
-    /// <summary>A part of J that shapes the mode and the curvature, and is then taken out of the marginal likelihood.</summary>
+    /// <summary>
+    /// A part of J that shapes the mode and the curvature, and is then taken out of the marginal likelihood.
+    /// </summary>
     public Expr Withdrawn { get; private set; }
 
     public Expr Effect(int number) => Of(number);
@@ -57,7 +59,9 @@ internal sealed class Graph
         return Of(Add(Operation.Variable, [], 0));
     }
 
-    /// <summary>Adds z² / 2 + ln σ + ½ ln 2π, for a value that is z standard deviations from its mean. Gives z.</summary>
+    /// <summary>
+    /// Adds z² / 2 + ln σ + ½ ln 2π, for a value that is z standard deviations from its mean. Gives z.
+    /// </summary>
     public Expr AddNormal(Expr z, Expr logSd)
     {
         Residuals.Add(NodeOf(z));
@@ -66,7 +70,8 @@ internal sealed class Graph
     }
 
     /// <summary>The same, in force only as far as a switch is 1 and not 0.</summary>
-    public Expr AddNormal(Expr z, Expr logSd, Expr isOn) => AddNormal(isOn * z, isOn * (logSd + HalfLog2Pi) - HalfLog2Pi);
+    public Expr AddNormal(Expr z, Expr logSd, Expr isOn) =>
+        AddNormal(isOn * z, isOn * (logSd + HalfLog2Pi) - HalfLog2Pi);
 
     public void AddAndWithdraw(Expr term)
     {
@@ -86,7 +91,8 @@ internal sealed class Graph
         return new Expr(this, [new Weighted(product, left.Weight * right.Weight)], 0);
     }
 
-    public int NodeOf(Expr x) => x is { Parts: [{ Weight: 1 } only], Constant: 0 } ? only.Node : Add(Operation.Sum, x.Parts, x.Constant);
+    public int NodeOf(Expr x) =>
+        x is { Parts: [{ Weight: 1 } only], Constant: 0 } ? only.Node : Add(Operation.Sum, x.Parts, x.Constant);
 
     private void AddToRest(Expr term)
     {

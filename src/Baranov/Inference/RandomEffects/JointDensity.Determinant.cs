@@ -25,7 +25,9 @@ internal sealed partial class JointDensity
     /// </summary>
     public void AddDeterminantSlopes(Span<double> byEffect, Span<double> byParameter)
     {
-        foreach (double[] pulls in new[] { PullsOnValues, PullsOnAdjoints, PullsOnBends, PullsOnPartials, PullsOnSlopes })
+        foreach (
+            double[] pulls in new[] { PullsOnValues, PullsOnAdjoints, PullsOnBends, PullsOnPartials, PullsOnSlopes }
+        )
             Array.Clear(pulls);
 
         // Only the lower triangle is kept, so its entries count in full, and those on the diagonal by half.
@@ -75,7 +77,8 @@ internal sealed partial class JointDensity
     }
 
     /// <summary>
-    /// Undoes bend = adjoint · second derivative, and adjoint[argument] += partial · adjoint[node]. What then pulls on a
+    /// Undoes bend = adjoint · second derivative, and adjoint[argument] += partial · adjoint[node]. What then pulls on
+    /// a
     /// node's derivatives passes to the values of its arguments.
     /// </summary>
     private void UndoAdjoints()
@@ -102,7 +105,8 @@ internal sealed partial class JointDensity
             }
             else if (node.Operation is not (Operation.Sum or Operation.Variable))
             {
-                onValues[_edges[first].Node] += onPartials[first] * _seconds[number] + onBends[number] * _adjoints[number] * _thirds[number];
+                onValues[_edges[first].Node] +=
+                    onPartials[first] * _seconds[number] + onBends[number] * _adjoints[number] * _thirds[number];
             }
         }
 

@@ -139,11 +139,16 @@ internal sealed partial class JointDensity
             gradient[i] = _adjoints[_graph.Parameters[i].Node];
     }
 
-    /// <summary>Writes B, the second derivatives of J by effect and parameter; or only the part from its squares.</summary>
+    /// <summary>
+    /// Writes B, the second derivatives of J by effect and parameter; or only the part from its squares.
+    /// </summary>
     public void WriteMixed(double[] mixed, bool ofSquaresOnly = false)
     {
         Array.Clear(mixed);
-        AddBends(CollectionsMarshal.AsSpan(_layout.Mixed)[..(ofSquaresOnly ? _layout.MixedOfSquares : _layout.Mixed.Count)], mixed);
+        AddBends(
+            CollectionsMarshal.AsSpan(_layout.Mixed)[..(ofSquaresOnly ? _layout.MixedOfSquares : _layout.Mixed.Count)],
+            mixed
+        );
     }
 
     /// <summary>Takes Bᵀv from a vector by parameter.</summary>
@@ -156,7 +161,9 @@ internal sealed partial class JointDensity
         }
     }
 
-    /// <summary>Writes Σ s sᵀ, where s is a residual's slopes in the parameters, as the effects fall by some rows.</summary>
+    /// <summary>
+    /// Writes Σ s sᵀ, where s is a residual's slopes in the parameters, as the effects fall by some rows.
+    /// </summary>
     public void WriteResidualProducts(double[] falls, SquareMatrix products)
     {
         double[] all = ResidualSlopes;
@@ -172,7 +179,7 @@ internal sealed partial class JointDensity
                 else
                     slopes[variable - _graph.Effects] += _slopes[slot];
             }
-            }
+        }
 
         products.Clear();
         for (int row = 0; row < products.Size; row++)

@@ -21,11 +21,15 @@ internal sealed class Laplace(Graph graph, double[] startingEffects)
     /// <summary>Where the search for the mode begins, and where it ended.</summary>
     public double[] Effects { get; } = [.. startingEffects];
 
-    /// <summary>J + ½ ln det H − ½ d ln 2π, at the mode of d effects, where H is J's Hessian in them, factored.</summary>
+    /// <summary>
+    /// J + ½ ln det H − ½ d ln 2π, at the mode of d effects, where H is J's Hessian in them, factored.
+    /// </summary>
     public static double Marginal(double joint, BandMatrix hessian) =>
         joint + 0.5 * hessian.LogDeterminant() - 0.5 * hessian.Size * Math.Log(2 * Math.PI);
 
-    /// <summary>Finds the mode by Newton's method, damped where H is not positive definite. +∞ if there is none.</summary>
+    /// <summary>
+    /// Finds the mode by Newton's method, damped where H is not positive definite. +∞ if there is none.
+    /// </summary>
     public double Value(ReadOnlySpan<double> parameters)
     {
         double joint = Joint.Value(Effects, parameters);
@@ -43,7 +47,9 @@ internal sealed class Laplace(Graph graph, double[] startingEffects)
             double decrement = Dot(Joint.Gradient, _step);
             bool isRounding = decrement < Unmeasurable && decrement > lastDecrement / 4;
             if (decrement < Tolerance || isRounding)
-                return damping > 0 ? double.PositiveInfinity : Marginal(joint, Joint.Hessian) - Joint.ValueOf(graph.Withdrawn);
+                return damping > 0
+                    ? double.PositiveInfinity
+                    : Marginal(joint, Joint.Hessian) - Joint.ValueOf(graph.Withdrawn);
 
             lastDecrement = decrement;
             joint = Descend(parameters, joint, decrement);
@@ -64,7 +70,9 @@ internal sealed class Laplace(Graph graph, double[] startingEffects)
         Joint.SubtractMixedTimes(_step, gradient);
     }
 
-    /// <summary>After <see cref="Gradient"/>, writes H⁻¹B: how far each effect's mode falls with each parameter.</summary>
+    /// <summary>
+    /// After <see cref="Gradient"/>, writes H⁻¹B: how far each effect's mode falls with each parameter.
+    /// </summary>
     public void WriteFalls(double[] falls, bool ofSquaresOnly = false)
     {
         Joint.WriteMixed(falls, ofSquaresOnly);

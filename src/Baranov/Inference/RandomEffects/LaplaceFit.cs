@@ -60,8 +60,15 @@ internal sealed class LaplaceFit
 
     private double[] InverseBand => field ??= InvertBand();
 
-    /// <summary>Estimates of functions of a run of effects that lie within the Hessian's band, such as one year's.</summary>
-    public KeyedEstimate[] Estimates(int firstEffect, int count, Func<Var[], IEnumerable<KeyedValue>> valuesAt, double level)
+    /// <summary>
+    /// Estimates of functions of a run of effects that lie within the Hessian's band, such as one year's.
+    /// </summary>
+    public KeyedEstimate[] Estimates(
+        int firstEffect,
+        int count,
+        Func<Var[], IEnumerable<KeyedValue>> valuesAt,
+        double level
+    )
     {
         var tape = new Tape(count);
         KeyedValue[] values = [.. valuesAt(tape.Begin(Effects.AsSpan(firstEffect, count)))];
@@ -75,7 +82,9 @@ internal sealed class LaplaceFit
             {
                 for (int j = 0; j <= i && byEffect[i] != 0; j++)
                 {
-                    double covariance = InverseBand[BandMatrix.PlaceOf(firstEffect + i, firstEffect + j, Joint.Hessian.Width)];
+                    double covariance = InverseBand[
+                        BandMatrix.PlaceOf(firstEffect + i, firstEffect + j, Joint.Hessian.Width)
+                    ];
                     variance += (i == j ? 1 : 2) * byEffect[i] * byEffect[j] * covariance;
                 }
             }
@@ -83,7 +92,12 @@ internal sealed class LaplaceFit
         }
 
         KeyedEstimate EstimateOf(KeyedValue value, double[] byEffect) =>
-            Estimate(value, GivenParameters(byEffect), Followed(new double[_stride], firstEffect, byEffect.AsSpan(0, count)), level);
+            Estimate(
+                value,
+                GivenParameters(byEffect),
+                Followed(new double[_stride], firstEffect, byEffect.AsSpan(0, count)),
+                level
+            );
         return [.. values.Zip(slopes, EstimateOf)];
     }
 
@@ -159,7 +173,11 @@ internal sealed class LaplaceFit
         for (int i = 0; i < byEffect.Length; i++)
         {
             if (byEffect[i] != 0)
-                VectorOps.AddScaled(byParameter, -byEffect[i], _objective.Falls.AsSpan((firstEffect + i) * _stride, _stride));
+                VectorOps.AddScaled(
+                    byParameter,
+                    -byEffect[i],
+                    _objective.Falls.AsSpan((firstEffect + i) * _stride, _stride)
+                );
         }
         return byParameter;
     }
@@ -177,6 +195,8 @@ internal sealed class LaplaceFit
             return Flagged(Caveats.Confounded);
 
         double se = Math.Sqrt(givenParameters + Information.Covariance.Quadratic(byParameter));
-        return se > 0 ? new(value.Key, Inference.Estimate.Wald(value.Value.Value, se, value.Key.Quantity.Scale, level)) : Flagged(Caveats.AtBound);
+        return se > 0
+            ? new(value.Key, Inference.Estimate.Wald(value.Value.Value, se, value.Key.Quantity.Scale, level))
+            : Flagged(Caveats.AtBound);
     }
 }

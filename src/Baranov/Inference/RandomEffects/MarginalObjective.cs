@@ -7,7 +7,8 @@ namespace Baranov.Inference.RandomEffects;
 /// take fourth derivatives, so it is the average information while the minimum is sought, and differences of the
 /// gradient at the end. Not thread-safe.
 /// </summary>
-internal sealed class MarginalObjective(Graph graph, double[] startingEffects, CancellationToken cancellation) : IObjective
+internal sealed class MarginalObjective(Graph graph, double[] startingEffects, CancellationToken cancellation)
+    : IObjective
 {
     private const int SecantsKept = 5;
 
@@ -30,7 +31,9 @@ internal sealed class MarginalObjective(Graph graph, double[] startingEffects, C
 
     private double[] FallsBySquares => field ??= new double[Falls.Length];
 
-    /// <summary>The search for the mode starts where its slopes say that it has moved to, or else where it was.</summary>
+    /// <summary>
+    /// The search for the mode starts where its slopes say that it has moved to, or else where it was.
+    /// </summary>
     public double Value(ReadOnlySpan<double> point)
     {
         cancellation.ThrowIfCancellationRequested();

@@ -11,7 +11,8 @@ internal readonly record struct BendStep(int Place, int Node, int Left, int Righ
 
 /// <summary>
 /// The few variables that each node of a graph depends on, and the arithmetic that gives its slopes in them and the
-/// Hessian, as flat lists. Variables are the effects, then the parameters. A slot holds one node's slope in one of them.
+/// Hessian, as flat lists. Variables are the effects, then the parameters. A slot holds one node's slope in one of
+/// them.
 /// </summary>
 internal sealed class SlopeLayout
 {
@@ -59,7 +60,9 @@ internal sealed class SlopeLayout
     /// <summary>Of the Hessian in the effects. Places are those of a <see cref="BandMatrix"/>.</summary>
     public List<BendStep> Hessian { get; } = [];
 
-    /// <summary>Of the second derivatives in an effect, on the left, and a parameter. Those of the squares come first.</summary>
+    /// <summary>
+    /// Of the second derivatives in an effect, on the left, and a parameter. Those of the squares come first.
+    /// </summary>
     public List<BendStep> Mixed { get; } = [];
 
     public int MixedOfSquares { get; private set; }
@@ -90,14 +93,18 @@ internal sealed class SlopeLayout
                         slotOf[variable] = Slots;
                         _variables.Add(variable);
                     }
-                    (variable < _graph.Effects ? InEffects : InParameters).Add(new ChainStep(slotOf[variable], edge, from));
+                    (variable < _graph.Effects ? InEffects : InParameters).Add(
+                        new ChainStep(slotOf[variable], edge, from)
+                    );
                 }
             }
             _slotCounts[number] = Slots - first;
         }
     }
 
-    /// <summary>The Hessian is Σ bend · ∇argument ∇argumentᵀ over functions and squares; a product has both orders.</summary>
+    /// <summary>
+    /// The Hessian is Σ bend · ∇argument ∇argumentᵀ over functions and squares; a product has both orders.
+    /// </summary>
     private void AddBends()
     {
         foreach (int residual in _graph.Residuals)

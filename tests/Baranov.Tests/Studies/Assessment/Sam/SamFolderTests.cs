@@ -73,7 +73,12 @@ public class SamFolderTests
     {
         Sandbox box = StateSpaceTests.Simulated(years: 15);
         string Rows(string file, string lead = "", string surplus = "") =>
-            string.Concat(box.Text(file).Split('\n').Skip(1).Select(row => $"{lead}{string.Join('\t', row.Split(',').Skip(1))}{surplus}\t\r\n"));
+            string.Concat(
+                box.Text(file)
+                    .Split('\n')
+                    .Skip(1)
+                    .Select(row => $"{lead}{string.Join('\t', row.Split(',').Skip(1))}{surplus}\t\r\n")
+            );
         static string Table(int code, string values) => $"title\r\n1 2\r\n1990 2004\r\n\r\n1 7\r\n{code}\r\n{values}";
 
         string surveys =
@@ -136,18 +141,37 @@ public class SamFolderTests
     [Fact]
     public void AKeyBesideTheFolderChangesItsModel()
     {
-        using Sandbox box = Folder().Append("study.toml", "surveys.spring.sd = \"constant\"\nF_correlation = \"none\"\nN_sd = \"constant\"\n");
+        using Sandbox box = Folder()
+            .Append("study.toml", "surveys.spring.sd = \"constant\"\nF_correlation = \"none\"\nN_sd = \"constant\"\n");
         box.Run();
         Assert.Equal(13 + 1 - 1 - 1, box.One("a/models").Number("parameters"));
     }
 
     [Theory]
-    [InlineData("model.cfg", "$corFlag\n 2", "$corFlag\n 3", "line 14", "$corFlag is 3, which Baranov does not support")]
+    [InlineData(
+        "model.cfg",
+        "$corFlag\n 2",
+        "$corFlag\n 3",
+        "line 14",
+        "$corFlag is 3, which Baranov does not support"
+    )]
     [InlineData("model.cfg", "Code\n 0", "Code\n 50", "line 35", "$stockRecruitmentModelCode is 50")]
-    [InlineData("model.cfg", "\"ID\" \"ID\" \"ID\" \"ID\"", "\"ID\" \"US\" \"ID\" \"ID\"", "line 33", "$obsCorStruct has \"US\"")]
+    [InlineData(
+        "model.cfg",
+        "\"ID\" \"ID\" \"ID\" \"ID\"",
+        "\"ID\" \"US\" \"ID\" \"ID\"",
+        "line 33",
+        "$obsCorStruct has \"US\""
+    )]
     [InlineData("model.cfg", "$fracMixF\n 0", "$fracMixF\n 0.05", "line 45", "$fracMixF has \"0.05\"")]
     [InlineData("model.cfg", "$fracMixF\n 0", "$keyXtraSd\n 1 1990 2 0", "line 45", "$keyXtraSd")]
-    [InlineData("model.cfg", "$fracMixF", "$initState", "line 45", "$initState is a setting that Baranov does not have")]
+    [InlineData(
+        "model.cfg",
+        "$fracMixF",
+        "$initState",
+        "line 45",
+        "$initState is a setting that Baranov does not have"
+    )]
     [InlineData("model.cfg", " -1 -1 -1 0\n", " -1 -1 -1 2\n", "line 43", "$keyBiomassTreat is 2 for eggs")]
     [InlineData("model.cfg", " 4 4 4 4 -1 -1 -1", " 4 4 4 4 -1 -1", "line 16", "has 27 values, but needs 28")]
     [InlineData("model.cfg", " 4 4 4 4 -1 -1 -1", " 4 4 4 -1 -1 -1 -1", "line 16", "no key in row 3 at age 4")]

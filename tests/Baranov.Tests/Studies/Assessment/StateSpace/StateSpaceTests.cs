@@ -8,7 +8,6 @@ using Baranov.Studies.Assessment.StateSpace;
 using Baranov.Studies.Files;
 using Baranov.Tests.Support;
 using MathNet.Numerics.LinearAlgebra;
-using Q = Baranov.Assessment.StockQuantities;
 
 namespace Baranov.Tests.Studies.Assessment.StateSpace;
 
@@ -44,11 +43,20 @@ public class StateSpaceTests
     public void TheJointDensityAgreesWithDenseNormalDensities(string correlation, string recruitment)
     {
         using Sandbox box = Simulated(
-            $"F_correlation = \"{correlation}\"\nrecruitment = \"{recruitment}\"\nF_sd = [1, 3]\ncatch_multipliers.1993 = [3]\nbefore_spawning = {{ M = 0.2, F = 0.1 }}",
+            $"F_correlation = \"{correlation}\"\nrecruitment = \"{recruitment}\"\nF_sd = [1, "
+                + $"3]\ncatch_multipliers.1993 = [3]\nbefore_spawning = {{ M = 0.2, F = 0.1 }}",
             years: 12
         );
-        box.Edit("study.toml", "timing = 0.75", "timing = 0.75, plus_group = true, power = \"constant\", catchability = \"constant\"")
-            .Edit("study.toml", "timing = 0.25", "timing = 0.25, correlation = \"constant\", catchability = \"constant\"");
+        box.Edit(
+                "study.toml",
+                "timing = 0.75",
+                "timing = 0.75, plus_group = true, power = \"constant\", catchability = \"constant\""
+            )
+            .Edit(
+                "study.toml",
+                "timing = 0.25",
+                "timing = 0.25, correlation = \"constant\", catchability = \"constant\""
+            );
         string[] row = box.Text("spring.csv").Split('\n')[3].Split(',');
         box.Edit("spring.csv", $",{row[3]},", ",,");
 
@@ -58,15 +66,27 @@ public class StateSpaceTests
         var random = new RandomStream(2);
         double[] theta = [.. start.Parameters(model).Select(value => value + 0.2 * random.Normal())];
         double P(string name, string? group = null, int skip = 0) =>
-            theta[model.Parameters.Index().Where(one => one.Item.Key.Quantity.Name == name && one.Item.Key.Group == group).ElementAt(skip).Index];
+            theta[
+                model
+                    .Parameters.Index()
+                    .Where(one => one.Item.Key.Quantity.Name == name && one.Item.Key.Group == group)
+                    .ElementAt(skip)
+                    .Index
+            ];
 
         int[] ages = [0, 1, 2, 3, 4, 5, 6];
         double LogN(int y, int a) => start.States[13 * y + a];
         double F(int y, int a) => Math.Exp(start.States[13 * y + 7 + Math.Min(a, 5)]);
         double Left(int y, int a, double share) => Math.Exp(LogN(y, a) - share * (F(y, a) + 0.2));
-        double Ssb(int y) => ages.Sum(a => Math.Exp(LogN(y, a) - 0.1 * F(y, a) - 0.04) * stock.Biology[y].Weight[a] * stock.Biology[y].Mature[a]);
+        double Ssb(int y) =>
+            ages.Sum(a =>
+                Math.Exp(LogN(y, a) - 0.1 * F(y, a) - 0.04) * stock.Biology[y].Weight[a] * stock.Biology[y].Mature[a]
+            );
         double Independent(double error, double logSd) => Normal([error], (_, _) => Math.Exp(2 * logSd));
-        double Rho(int i, int j) => i == j ? 1 : correlation == "none" ? 0 : Math.Pow(Math.Tanh(P("F_correlation")), correlation == "equal" ? 1 : Math.Abs(i - j));
+        double Rho(int i, int j) =>
+            i == j ? 1
+            : correlation == "none" ? 0
+            : Math.Pow(Math.Tanh(P("F_correlation")), correlation == "equal" ? 1 : Math.Abs(i - j));
         double StepSd(int state) => Math.Exp(P("F_sd", skip: state < 2 ? 0 : 1));
         double LogRecruits(int y) =>
             recruitment switch
@@ -79,23 +99,41 @@ public class StateSpaceTests
         double expected = 0;
         for (int y = 1; y < 12; y++)
         {
-            expected += Normal([.. ages[..6].Select(a => Math.Log(F(y, a) / F(y - 1, a)))], (i, j) => StepSd(i) * StepSd(j) * Rho(i, j));
+            expected += Normal([.. ages[..6].Select(a => Math.Log(F(y, a) / F(y - 1, a)))], (i, j) =>
+                StepSd(i) * StepSd(j) * Rho(i, j)
+            );
             expected += Independent(LogN(y, 0) - LogRecruits(y - 1), P("recruitment_sd"));
-            expected += ages[1..].Sum(a => Independent(LogN(y, a) - Math.Log(Left(y - 1, a - 1, 1) + (a == 6 ? Left(y - 1, 6, 1) : 0)), P("survival_sd")));
+            expected += ages[1..]
+                .Sum(a =>
+                    Independent(
+                        LogN(y, a) - Math.Log(Left(y - 1, a - 1, 1) + (a == 6 ? Left(y - 1, 6, 1) : 0)),
+                        P("survival_sd")
+                    )
+                );
         }
         for (int y = 0; y < 12; y++)
         {
-            double Caught(int a) => Math.Log(F(y, a) / (F(y, a) + 0.2) * (Left(y, a, 0) - Left(y, a, 1))) - (y == 3 && a >= 2 ? P("catch_multiplier") : 0);
+            double Caught(int a) =>
+                Math.Log(F(y, a) / (F(y, a) + 0.2) * (Left(y, a, 0) - Left(y, a, 1)))
+                - (y == 3 && a >= 2 ? P("catch_multiplier") : 0);
             expected += ages.Sum(a => Independent(stock.Catch.Logs[y][a] - Caught(a), P("observation_sd", "catch")));
 
             int[] seen = Array.FindAll(ages, a => !double.IsNaN(stock.Series[1].Logs[y][a]));
             expected += Normal(
-                Array.ConvertAll(seen, a => stock.Series[1].Logs[y][a] - P("catchability", "spring") - Math.Log(Left(y, a, 0.25))),
-                (i, j) => Math.Exp(2 * P("observation_sd", "spring")) * Math.Pow(0.5, Math.Abs(seen[i] - seen[j]) * Math.Exp(P("age_distance", "spring")))
+                Array.ConvertAll(seen, a =>
+                    stock.Series[1].Logs[y][a] - P("catchability", "spring") - Math.Log(Left(y, a, 0.25))
+                ),
+                (i, j) =>
+                    Math.Exp(2 * P("observation_sd", "spring"))
+                    * Math.Pow(0.5, Math.Abs(seen[i] - seen[j]) * Math.Exp(P("age_distance", "spring")))
             );
 
-            double Index(int a) => P("catchability", "autumn") + Math.Exp(P("catchability_power", "autumn")) * Math.Log(a < 3 ? Left(y, a, 0.75) : ages[3..].Sum(b => Left(y, b, 0.75)));
-            expected += ages[..4].Sum(a => Independent(stock.Series[2].Logs[y][a] - Index(a), P("observation_sd", "autumn")));
+            double Index(int a) =>
+                P("catchability", "autumn")
+                + Math.Exp(P("catchability_power", "autumn"))
+                    * Math.Log(a < 3 ? Left(y, a, 0.75) : ages[3..].Sum(b => Left(y, b, 0.75)));
+            expected += ages[..4]
+                .Sum(a => Independent(stock.Series[2].Logs[y][a] - Index(a), P("observation_sd", "autumn")));
         }
 
         Near.Digits(expected, new JointDensity(model.Graph).Value(start.States, theta), 10);
@@ -107,15 +145,17 @@ public class StateSpaceTests
         using Sandbox box = Simulated(years: 90);
         box.Run();
 
-        foreach ((string where, double truth) in new[]
-        {
-            ("quantity=F_sd", StateSpaceScenarios.FStepSd),
-            ("quantity=F_correlation", StateSpaceScenarios.FCorrelation),
-            ("quantity=recruitment_sd", StateSpaceScenarios.RecruitmentSd),
-            ("quantity=survival_sd", StateSpaceScenarios.SurvivalSd),
-            ("quantity=observation_sd;group=catch", StateSpaceScenarios.CatchSd),
-            ("quantity=observation_sd;group=autumn", StateSpaceScenarios.SurveySd),
-        })
+        foreach (
+            (string where, double truth) in new[]
+            {
+                ("quantity=F_sd", StateSpaceScenarios.FStepSd),
+                ("quantity=F_correlation", StateSpaceScenarios.FCorrelation),
+                ("quantity=recruitment_sd", StateSpaceScenarios.RecruitmentSd),
+                ("quantity=survival_sd", StateSpaceScenarios.SurvivalSd),
+                ("quantity=observation_sd;group=catch", StateSpaceScenarios.CatchSd),
+                ("quantity=observation_sd;group=autumn", StateSpaceScenarios.SurveySd),
+            }
+        )
         {
             Row row = box.One("a/estimates", where);
             Near.Absolute(truth, row.Number(), 3 * row.Number("se"), where);
@@ -145,7 +185,11 @@ public class StateSpaceTests
     {
         using Sandbox box = Simulated("retrospective = 2\nspr = 0.4\nbiology_years = 3");
         box.Run();
-        Row[] peeled = [box.One("a/retrospective", "last_year=2022;quantity=SSB;year=2022"), box.One("a/retrospective", "last_year=2022;quantity=F_spr")];
+        Row[] peeled =
+        [
+            box.One("a/retrospective", "last_year=2022;quantity=SSB;year=2022"),
+            box.One("a/retrospective", "last_year=2022;quantity=F_spr"),
+        ];
 
         foreach (string file in new[] { "catch.csv", "spring.csv", "autumn.csv" })
             box.With(file, string.Join('\n', box.Text(file).Split('\n')[..^2]));
@@ -158,7 +202,10 @@ public class StateSpaceTests
     [Fact]
     public void ModelsAreRankedByAicUnlessTheyFitOtherData()
     {
-        using Sandbox box = Simulated("F_correlation = \"none\"\nmodels.linked.F_correlation = \"by_age\"\nmodels.older.F_states = [2, 3, 4, 5, 6]");
+        using Sandbox box = Simulated(
+            "F_correlation = \"none\"\nmodels.linked.F_correlation = "
+                + "\"by_age\"\nmodels.older.F_states = [2, 3, 4, 5, 6]"
+        );
         string output = box.Run().Output;
         Row linked = box.One("a/models", "model=linked");
 
@@ -171,11 +218,13 @@ public class StateSpaceTests
     [Fact]
     public void AVarianceThatHasGoneToZeroIsNamed()
     {
-        // Two copies of one index can differ only if neither has any error.
-        using Sandbox box = Simulated("surveys.copy = { index = \"autumn.csv\", timing = 0.75 }");
+        using var box = new Sandbox();
+        foreach ((string name, string text) in StateSpaceScenarios.Draw(new Dice(1), years: 25, survivalSd: 0).Files)
+            box.With(name, text);
         string output = box.Run().Output;
 
-        Assert.Contains("A variance has gone to zero: the SD of autumn from age 1 and the SD of copy", output);
+        Assert.Contains("A variance has gone to zero: the SD of survival", output);
+        Assert.True(box.One("a/estimates", "quantity=SSB;year=2014").Number("se") > 0);
     }
 
     [Theory]
@@ -183,7 +232,10 @@ public class StateSpaceTests
     [InlineData("beverton_holt")]
     public void ACurveThatTheDataDoNotSupportGivesNoMsy(string curve)
     {
-        using Sandbox box = Simulated($"recruitment = \"{curve}\"\nreference.F_threshold.msy = true\nprojections.on = {{ years = 2, F = 0.2 }}", seed: 2);
+        using Sandbox box = Simulated(
+            $"recruitment = \"{curve}\"\nreference.F_threshold.msy = true\nprojections.on = {{ years = 2, F = 0.2 }}",
+            seed: 2
+        );
         string output = box.Run().Output;
 
         Assert.Contains("do not support the recruitment curve", output);
@@ -198,7 +250,9 @@ public class StateSpaceTests
         StateSpaceResult result = Fit(box);
         double f = result.Summary.Advice.Benchmarks[0].All[0].Estimate.Value;
         double Settled(double rate) =>
-            new Forecast(300, new FixedF([rate]), new WholeRange(2000, 2000)).Future(result.Fit, Var.Constants(result.Fit.Point), new double[7], new RandomStream(1))[^1].Ssb;
+            new Forecast(300, new FixedF([rate]), new WholeRange(2000, 2000))
+                .Future(result.Fit, Var.Constants(result.Fit.Point), new double[7], new RandomStream(1))[^1]
+                .Ssb;
 
         Near.Digits(0.35, Settled(f) / Settled(0), 8);
     }
@@ -222,7 +276,11 @@ public class StateSpaceTests
         Assert.Contains("In 2023, F at ages 3–5", output);
         Assert.Contains("2024 has surveys but no catch", output);
         Near.Relative(estimated.Number(), drawn.Number("median"), 0.02);
-        Near.Relative(estimated.Number("upper") / estimated.Number("lower"), drawn.Number("upper") / drawn.Number("lower"), 0.04);
+        Near.Relative(
+            estimated.Number("upper") / estimated.Number("lower"),
+            drawn.Number("upper") / drawn.Number("lower"),
+            0.04
+        );
         Near.Relative(2000, box.One("a/catch_options", "option=quota").Number("catch"), 1e-6);
         Assert.True(box.One("a/catch_options", "option=heavy").Number("probability_below_limit") > 0.9);
         Assert.True(box.One("a/catch_options", "option=closed").Number("probability_below_limit") < 0.5);
@@ -232,7 +290,8 @@ public class StateSpaceTests
     public void EveryCheckGivesTheSameTablesOnOneThreadAndOnSeveral()
     {
         using Sandbox box = Simulated(
-            "retrospective = 2\nrestarts = 2\nleave_one_out = true\nself_test = 6\nresiduals = true\nprojections.on = { years = 2, F = 0.2 }\nreplicates = 50",
+            "retrospective = 2\nrestarts = 2\nleave_one_out = true\nself_test = 6\nresiduals "
+                + "= true\nprojections.on = { years = 2, F = 0.2 }\nreplicates = 50",
             years: 15
         );
         Dictionary<string, string> Tables(string threads)
@@ -242,7 +301,9 @@ public class StateSpaceTests
         }
 
         Assert.Equal(Tables("1"), Tables("3"));
-        Assert.All(box.Rows("a/restarts"), row => Near.Absolute(box.One("a/models").Number("loglik"), row.Number("loglik"), 1e-3));
+        Assert.All(box.Rows("a/restarts"), row =>
+            Near.Absolute(box.One("a/models").Number("loglik"), row.Number("loglik"), 1e-3)
+        );
         Assert.Equal(2, box.Rows("a/leave_one_out", "quantity=SSB;year=2004").Length);
         Near.Absolute(0, box.One("a/self_test", "quantity=SSB;year=2000").Number("median_relative_error"), 0.1);
     }
@@ -252,16 +313,23 @@ public class StateSpaceTests
     {
         double[] estimates =
         [
-            .. Enumerable.Range(1, 12).Select(seed =>
-            {
-                using var box = new Sandbox();
-                foreach ((string name, string text) in StockScenarios.All.First(one => one.Name == "assessment, likelihood: steady F").Draw(new Dice(seed)).Files)
-                    box.With(name, text);
-                box.Edit("study.toml", "replicates = 400", "replicates = 2\nrecruitment.cv = \"estimate\"").Run();
-                Row cv = box.One("a/estimates", "quantity=recruitment_cv");
-                Assert.InRange(cv.Number(), cv.Number("lower") * 1.1, cv.Number("upper") / 1.1);
-                return Statistics.LogSpread(cv.Number());
-            }),
+            .. Enumerable
+                .Range(1, 12)
+                .Select(seed =>
+                {
+                    using var box = new Sandbox();
+                    foreach (
+                        (string name, string text) in StockScenarios
+                            .All.First(one => one.Name == "assessment, likelihood: steady F")
+                            .Draw(new Dice(seed))
+                            .Files
+                    )
+                        box.With(name, text);
+                    box.Edit("study.toml", "replicates = 400", "replicates = 2\nrecruitment.cv = \"estimate\"").Run();
+                    Row cv = box.One("a/estimates", "quantity=recruitment_cv");
+                    Assert.InRange(cv.Number(), cv.Number("lower") * 1.1, cv.Number("upper") / 1.1);
+                    return Statistics.LogSpread(cv.Number());
+                }),
         ];
 
         // The true SD is 0.6. One estimate from 25 years has an error of about 0.1.
