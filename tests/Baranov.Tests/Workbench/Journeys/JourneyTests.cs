@@ -1,5 +1,6 @@
 using System.Text;
 using Baranov.Studies.Results;
+using Baranov.Tests.Studies.Assessment.Sam;
 using Baranov.Tests.Support;
 using OpenQA.Selenium;
 
@@ -8,6 +9,22 @@ namespace Baranov.Tests.Workbench.Journeys;
 /// <summary>Whole pieces of work, done in the page as a biologist would do them.</summary>
 public sealed class JourneyTests(Browser browser) : IClassFixture<Browser>
 {
+    [Fact]
+    public void FromTheFilesOfASamFolderToAFit()
+    {
+        using Sandbox elsewhere = SamFolderTests.Folder();
+        using var bench = new OpenWorkbench(new Sandbox());
+        var page = new Page(browser, bench.Address);
+
+        page.Drop(Directory.GetFiles(elsewhere["sam"]));
+        page.Sees("SAM assessment");
+        page.AssertSound();
+
+        page.Press("Run");
+        page.Sees("In 2004, F at ages 3–5 was");
+        page.AssertSound();
+    }
+
     [Fact]
     public void FromAMessyWorkbookToNumbersThatTheCommandLineRepeats()
     {

@@ -69,7 +69,7 @@ public class SamFolderTests
         """;
 
     /// <summary>A simulated stock of 15 years, as plain tables and as a SAM folder with every format code.</summary>
-    private static Sandbox Folder()
+    internal static Sandbox Folder()
     {
         Sandbox box = StateSpaceTests.Simulated(years: 15);
         string Rows(string file, string lead = "", string surplus = "") =>
