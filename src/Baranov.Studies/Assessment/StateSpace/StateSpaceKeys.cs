@@ -54,7 +54,7 @@ internal static class StateSpaceKeys
             "F_states",
             Sharing,
             "The ages that share an F. Any before the first group is not fished. "
-                + "Default: each its own, but for the oldest two."
+                + "Default: each its own from the youngest ever caught, but for the oldest two."
         ),
         new("F_sd", Sharing, "Of the yearly steps in log F. Default \"constant\"."),
         new(

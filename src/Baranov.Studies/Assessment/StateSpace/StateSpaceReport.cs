@@ -22,6 +22,7 @@ internal sealed class StateSpaceReport(StateSpaceResult result, ReportSection se
         var model = new StateSpaceModelReport(result, section);
         model.AddMethods();
         model.AddWarnings();
+        new MisfitReport(_fit, section).Write();
         section.Warnings.AddRange(result.Data.Notes);
         if (_fit.Converged)
         {

@@ -81,7 +81,10 @@ internal sealed class StateSpaceStockReader
     public StateSpaceStock Read(Setting settings)
     {
         var everyAge = new SharingReader(_ages, _ages, "");
-        Sharing states = everyAge.Read(settings["F_states"], everyAge.AllButLast);
+        Sharing states = everyAge.Read(
+            settings["F_states"],
+            new SharingReader(_ages, FromFirstCaught(), "").AllButLast
+        );
         int[] fished = [.. _ages.Values.Where(age => states[age - _ages.First] is not null)];
         WholeRange reportAges = CommonKeys.Span(settings.Need("report_ages"));
         if (!_ages.Contains(reportAges.First) || !_ages.Contains(reportAges.Last) || !fished.Any(reportAges.Contains))
@@ -125,6 +128,13 @@ internal sealed class StateSpaceStockReader
             CatchWeight = _catchWeight,
             LandedWeight = _landedWeight,
         };
+    }
+
+    /// <summary>The ages from the youngest that was ever caught.</summary>
+    private WholeRange FromFirstCaught()
+    {
+        bool WasCaught(int age) => _catch.Years.Any(year => _catch[year, age] > 0);
+        return new WholeRange(_catch.Ages.FirstOrDefault(WasCaught, _ages.First), _ages.Last);
     }
 
     private static bool IsOfSsb(Setting survey) => survey["measures"]?.Text == "SSB";

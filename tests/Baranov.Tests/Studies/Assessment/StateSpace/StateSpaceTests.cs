@@ -1,3 +1,4 @@
+using System.Globalization;
 using Baranov.Assessment;
 using Baranov.Assessment.StateSpace;
 using Baranov.Coverage;
@@ -213,6 +214,65 @@ public class StateSpaceTests
         Near.Digits(2 * linked.Number("parameters") - 2 * linked.Number("loglik"), linked.Number("aic"), 12);
         Assert.Contains("other data", box.One("a/models", "model=older")["note"]);
         Assert.Contains("\"linked\" is better than the one reported", output);
+    }
+
+    /// <summary>Changes the cells of a table, given each one's year, age and value.</summary>
+    private static void Change(Sandbox box, string file, Func<int, int, double, double> change)
+    {
+        string[] lines = box.Text(file).Split('\n');
+        static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
+        string Changed(string[] cells) =>
+            string.Join(
+                ',',
+                cells.Select((cell, age) => age == 0 ? cell : $"{change((int)Number(cells[0]), age, Number(cell))}")
+            );
+        box.With(file, string.Join('\n', [lines[0], .. lines[1..].Select(line => Changed(line.Split(',')))]));
+    }
+
+    [Fact]
+    public void SoundDataGetNoWarning()
+    {
+        using Sandbox box = Simulated();
+        Assert.DoesNotContain("Warning", box.Run().Output);
+    }
+
+    [Fact]
+    public void AMistypedValueAndAYearWithoutCatchAreNamed()
+    {
+        using Sandbox box = Simulated();
+        Change(box, "catch.csv", (year, age, value) => (year, age) switch
+            {
+                (2009, 3) => 1000 * value,
+                (1999, _) => 0,
+                _ => value,
+            });
+        string output = box.Run().Output;
+
+        Assert.Contains("Over five SDs from the fit: catch in 2009 at age 3", output);
+        Assert.Contains("There is no catch for 1999,", output);
+    }
+
+    [Fact]
+    public void ASurveyThatChangesItsUnitsIsNotPassedInSilence()
+    {
+        using Sandbox box = Simulated();
+        Change(box, "spring.csv", (year, _, value) => year > 2008 ? 1000 * value : value);
+
+        Assert.Contains("The fit all but ignores", box.Run().Output);
+    }
+
+    [Fact]
+    public void RecruitsThatAreNeverCaughtAreUnfishedUnlessTheStudySaysOtherwise()
+    {
+        using Sandbox box = Simulated();
+        Change(box, "catch.csv", (_, age, value) => age == 1 ? 0 : value);
+        box.Run();
+
+        Assert.Equal("true", box.One("a/models")["converged"]);
+        Assert.Equal(0, box.One("a/estimates", "quantity=F_at_age;year=2000;age=1").Number());
+
+        box.Append("study.toml", "F_states = \"age\"\n");
+        Assert.Contains("Age 1 has an F of its own, but no catch", box.Try("--no-report").Output);
     }
 
     [Fact]
