@@ -73,16 +73,22 @@ internal sealed record MortalityProfile(MortalityLevel Level, double[] Values, S
             }
         }
 
-        IEnumerable<SourceCurve> sources =
-            from point in found
-            from term in point.Value
-            group (M: point.Key, term.Value.Value) by SourceOf(term) into same
-            select new SourceCurve(
-                same.Key.Kind,
-                same.Key.Series,
-                [.. same.GroupBy(part => part.M).Select(parts => parts.Sum(part => part.Value))]
-            );
-        return new MortalityProfile(level, [.. found.Keys], [.. sources]);
+        return new MortalityProfile(level, [.. found.Keys], CurvesBySource(found));
+    }
+
+    /// <summary>Each source's terms, summed at each M.</summary>
+    private static SourceCurve[] CurvesBySource(SortedDictionary<double, ObjectiveTerm[]> termsByM)
+    {
+        var curves = new OrderedDictionary<(TermKind? Kind, string? Series), double[]>();
+        foreach ((int position, ObjectiveTerm[] terms) in termsByM.Values.Index())
+        {
+            foreach (ObjectiveTerm term in terms)
+            {
+                curves.TryAdd(SourceOf(term), new double[termsByM.Count]);
+                curves[SourceOf(term)][position] += term.Value.Value;
+            }
+        }
+        return [.. curves.Select(curve => new SourceCurve(curve.Key.Kind, curve.Key.Series, curve.Value))];
     }
 
     /// <summary>A parameter that the move would take out of its range stays where it was.</summary>
